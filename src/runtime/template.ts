@@ -1,0 +1,23 @@
+import type { Codec } from "./codecs.js";
+import type { UriReader } from "./reader.js";
+
+/** A segment with variables among escaped text, such as `[asText, ".", asText]`. */
+export type Mixed = readonly (string | Codec<unknown>)[];
+
+/** Decoded constant text, a variable, or a mix of both. */
+export type Segment = string | Codec<unknown> | Mixed;
+
+/** The shape of a path, as generated code states it. */
+export interface Template {
+  readonly path: readonly Segment[];
+  /** Variables that may follow `path`. */
+  readonly optional?: readonly Segment[];
+  /** A variable that takes all remaining segments. */
+  readonly rest?: Codec<unknown>;
+  /** A further condition: that a repeated variable agrees with itself, or that a route is enabled. */
+  readonly when?: (reader: UriReader) => unknown;
+}
+
+export function isMixed(segment: Segment): segment is Mixed {
+  return Array.isArray(segment);
+}
