@@ -1,0 +1,161 @@
+/** The class of `@WithUriMatcher`, with its route table. */
+import type { Factory } from "../model/model.js";
+import { capitalize, decapitalize } from "../model/names.js";
+import { type CodedRoute, codedRoutes, rankedGroups } from "../model/rank.js";
+import { isTrailing } from "../model/template.js";
+import { type Context, canLackKey } from "./codecs.js";
+import {
+  assignment,
+  basesCode,
+  type Layout,
+  propertyLines,
+  readCode,
+  templateProperties,
+} from "./reading.js";
+import { block, braces, docComment, indent, literal, paragraphs, propertyKey } from "./syntax.js";
+
+/** The type of a route's `params`, and the function that reads them. */
+interface Params {
+  type: string;
+  read: string;
+  lines: string[];
+}
+
+function layoutOf(route: CodedRoute): Layout {
+  return {
+    shape: route,
+    required: route.template.segments.filter((segment) => !isTrailing(segment)).length,
+  };
+}
+
+function readerBody(context: Context, route: CodedRoute, type: string): string[] {
+  const layout = layoutOf(route);
+  // Keys keep their order, so the literal stops at the first one that may be absent.
+  const firstUnsure = route.fields.findIndex(canLackKey);
+  const sure = firstUnsure < 0 ? route.fields : route.fields.slice(0, firstUnsure);
+  const items = sure.map(
+    (field) => `${propertyKey(field.name)}: ${readCode(context, layout, field)}`,
+  );
+  if (firstUnsure < 0) return braces("return ", items, ";");
+  const local = context.scope.locals("reader");
+  const params = local("params");
+  return [
+    ...braces(`const ${params} = `, items, ` as ${type};`),
+    ...route.fields
+      .slice(firstUnsure)
+      .flatMap((field) => assignment(context, layout, field, params, local)),
+    `return ${params};`,
+  ];
+}
+
+function paramsOf(context: Context, route: CodedRoute): Params {
+  const { scope } = context;
+  if (route.fields.length === 0)
+    return { type: "Record<never, never>", read: "() => ({})", lines: [] };
+  const type = scope.declare(`${capitalize(route.name)}Params`);
+  const declaration = block(
+    `interface ${type} {`,
+    route.fields.flatMap((field) => propertyLines(context, field)),
+  );
+  // A disabled route stays in the union, so that switching it off breaks no `switch`.
+  if (route.code.enabled === false) return { type, read: "", lines: declaration };
+  const read = scope.declare(`read${capitalize(route.name)}`);
+  const reader = block(
+    `function ${read}(reader: ${scope.helperType("UriReader")}): ${type} {`,
+    readerBody(context, route, type),
+  );
+  return { type, read, lines: paragraphs([declaration, reader]) };
+}
+
+function tableRows(context: Context, factory: Factory, params: Map<string, Params>): string[] {
+  let ties = 0;
+  return rankedGroups(factory).flatMap((group) => {
+    const shared = new Set(group.map(({ code }) => code.value)).size < group.length;
+    if (shared) ties++;
+    return group.flatMap((route) => {
+      const { value, enabled, mimeType } = route.code;
+      const items = [
+        `route: ${literal(route.name)}`,
+        `code: ${value}`,
+        ...templateProperties(
+          context,
+          layoutOf(route),
+          typeof enabled === "object" ? context.scope.value(enabled) : undefined,
+        ),
+        `read: ${params.get(route.name)?.read}`,
+        ...(mimeType === undefined ? [] : [`mimeType: ${literal(mimeType)}`]),
+        ...(shared ? [`tie: ${ties}`] : []),
+      ];
+      return braces("", items, ",");
+    });
+  });
+}
+
+export function matcherClass(context: Context, factory: Factory): string[] {
+  if (!factory.matcher) return [];
+  const { scope } = context;
+  const { name } = factory.matcher;
+  const routes = codedRoutes(factory);
+  const params = new Map(routes.map((route) => [route.name, paramsOf(context, route)]));
+  const result = scope.declare(`${factory.name}Route`);
+  const table = scope.declare(`${decapitalize(factory.name)}Routes`);
+  const variants = routes.map(
+    (route) =>
+      `| { route: ${literal(route.name)}; code: ${route.code.value}; params: ${params.get(route.name)?.type} }`,
+  );
+  const codes = new Set(
+    routes.flatMap(({ code }) => (code.name ? [`${code.name}: ${code.value}`] : [])),
+  );
+
+  const uri = `uri: ${scope.helperType("UriInput")}`;
+  const router = scope.helper("Router");
+  const method = (doc: string, head: string, value: string) => [
+    ...docComment(doc),
+    ...block(`${head} {`, [`return ${value};`]),
+  ];
+  const members = [
+    [
+      "static readonly NO_MATCH = -1;",
+      ...braces("static readonly MatcherCode = ", [...codes], " as const;"),
+    ],
+    [`readonly #router: ${router}<${result}>;`],
+    block(`constructor(options?: ${scope.runtime("UriOptions")}) {`, [
+      `this.#router = new ${router}(${basesCode(context, factory)}, ${table}, options);`,
+    ]),
+    method(
+      "The name of a generated code, or else the number as text.",
+      "static codeName(code: number): string",
+      `${scope.helper("codeName")}(${name}.MatcherCode, code)`,
+    ),
+    method(
+      "The code of the route that fits the origin and the path, or `NO_MATCH`.",
+      `match(${uri}): number`,
+      `this.#router.match(uri)?.code ?? ${name}.NO_MATCH`,
+    ),
+    method(
+      "The route that fits, with its fields; or why there is none.",
+      `resolve(${uri}): ${result}`,
+      "this.#router.resolve(uri)",
+    ),
+    routes.some(({ code }) => code.mimeType !== undefined)
+      ? method(
+          "The MIME type of the route that fits.",
+          `getType(${uri}): string | null`,
+          "this.#router.match(uri)?.mimeType ?? null",
+        )
+      : [],
+  ];
+  return paragraphs([
+    ...[...params.values()].map(({ lines }) => lines),
+    [`type ${result} =`, ...indent([...variants, `| ${scope.helperType("Unresolved")};`])],
+    [
+      ...docComment("The most specific route comes first."),
+      ...block(
+        `const ${table}: readonly ${scope.helperType("Route")}[] = [`,
+        tableRows(context, factory, params),
+        "];",
+      ),
+    ],
+    block(`export class ${name} {`, paragraphs(members)),
+  ]);
+}

@@ -1,0 +1,141 @@
+/** What a source declares, as plain JSON: the cache, `--list` and the emitter need no compiler. */
+
+/** A spot in a file. The path is relative to the project's root; lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  length: number;
+}
+
+/** Something the sibling can import. `from` is a package, or a file's path if it starts with ".". */
+export interface Import {
+  from: string;
+  /** The exported name; "default" for a default export. */
+  name: string;
+  /** What the user calls it. */
+  local: string;
+}
+
+/** A value of the user's: an import, and the properties that lead from it. */
+export interface ValueRef {
+  import: Import;
+  members: string[];
+}
+
+/** A type of the user's: by name, or else as text around the interface that it is derived from. */
+export type TypeRef = { import: Import } | { before: string; after: string };
+
+export type Literal = string | number | boolean;
+
+export type BuiltIn = "text" | "int" | "number" | "bigint" | "boolean" | "date" | "uri" | "url";
+
+/** How one value becomes text. `type` is there when the kind does not tell it, as with a brand. */
+export type Codec =
+  | { kind: BuiltIn; type?: TypeRef }
+  | { kind: "listed"; values: Literal[]; type?: TypeRef }
+  | { kind: "adapter"; adapter: ValueRef; type: TypeRef };
+
+export interface Field {
+  name: string;
+  /** The declared name, if the member is a method such as `getId`. */
+  method?: string;
+  doc: string;
+  at: Place;
+  location: "path" | "query" | "fragment" | "map";
+  /** The placeholder or the query key. */
+  key: string;
+  codec: Codec;
+  /** Set if `codec` converts each element of an array (for a map, of each value). */
+  array?: "mutable" | "readonly";
+  /** What stands for an absent value; "no-key" is `x?:`. */
+  absent: "required" | "no-key" | "undefined" | "null";
+  /** The default's unescaped text; for an array, that of each element. */
+  fallback?: string[];
+  encoded?: boolean;
+  separator?: string;
+}
+
+export interface Variable {
+  name: string;
+  at: Place;
+}
+
+/** Constant text is held escaped, as builders write it. */
+export type Segment =
+  | { kind: "constant"; text: string }
+  | { kind: "mixed"; parts: (string | Variable)[] }
+  | { kind: "any" }
+  | ({ kind: "variable" | "optional" | "rest" } & Variable);
+
+export interface Template {
+  segments: Segment[];
+  trailingSlash: boolean;
+}
+
+/** What builders and readers have in common. */
+export interface Shape {
+  name: string;
+  doc: string;
+  at: Place;
+  template: Template;
+  fields: Field[];
+}
+
+export interface Parameter {
+  name: string;
+  rest?: boolean;
+  /** For an object parameter: the fields that its properties are. */
+  spread?: { fields: string[]; optional: boolean };
+}
+
+export interface Constant {
+  kind: "string" | "boolean" | "long" | "double";
+  key: string;
+  text: string;
+  at: Place;
+}
+
+export interface Named {
+  name: string;
+  at: Place;
+}
+
+export interface Code {
+  value: number;
+  /** Only generated codes have one. */
+  name?: string;
+  enabled: boolean | ValueRef;
+  mimeType?: string;
+  at: Place;
+}
+
+export interface Route extends Shape {
+  parameters: Parameter[];
+  constants: Constant[];
+  returns: "string" | "uri" | "url";
+  dataClass?: Named;
+  code?: Code;
+}
+
+export interface Factory {
+  name: string;
+  doc: string;
+  at: Place;
+  self: Import;
+  /** "" for a bare factory. */
+  base: string;
+  aliases: string[];
+  routes: Route[];
+  matcher?: Named;
+}
+
+/** A `@UriData` interface. */
+export interface DataType extends Shape {
+  self: Import;
+}
+
+export interface SourceModel {
+  factories: Factory[];
+  dataTypes: DataType[];
+}

@@ -1,0 +1,127 @@
+/** BU2xxx: interfaces, methods, templates and fields. */
+import { error, type Problem, warning } from "../diagnostic.js";
+import { MAX_SEGMENTS } from "../limits.js";
+
+export const notExported = (name: string): Problem =>
+  error(
+    2001,
+    `${name} is not exported, so its sibling cannot import it.`,
+    "Export it from the top level of this file.",
+  );
+
+export const generic = (name: string): Problem =>
+  error(
+    2002,
+    `${name} is generic, so the types of its fields are not known.`,
+    "Remove the type parameters. A tagged interface may extend a generic one.",
+  );
+
+export const placeholderWithoutField = (
+  placeholder: string,
+  owner: string,
+  spare: string | undefined,
+): Problem =>
+  error(
+    2003,
+    `The template names {${placeholder}}, but ${owner} has no such path field.`,
+    spare
+      ? `Rename "${spare}", or tag it: /** @Path("${placeholder}") */ ${spare}`
+      : `Add a field "${placeholder}", or remove the placeholder.`,
+  );
+
+export const fieldWithoutPlaceholder = (field: string, key: string): Problem =>
+  error(
+    2004,
+    `"${field}" is a @Path, but the template has no {${key}}.`,
+    `Add {${key}} to the template, or make the field a @Param.`,
+  );
+
+export const optionalPathField = (field: string, key: string, canBeOptional: boolean): Problem =>
+  error(
+    2005,
+    `The path field "${field}" can be absent, but its segment cannot.`,
+    `Make it required${canBeOptional ? `, write {${key}?} at the end of the template,` : ""} or add a @DefaultValue.`,
+  );
+
+export const badTemplate = (reason: string, remedy: string): Problem =>
+  error(2006, `The template is not valid: ${reason}.`, remedy);
+
+export const tooManySegments = (): Problem =>
+  error(
+    2007,
+    `The template has more than ${MAX_SEGMENTS} segments.`,
+    "Shorten it, or take the tail with {...rest}.",
+  );
+
+export const untaggedMethod = (name: string): Problem =>
+  error(
+    2008,
+    `${name}() has no @UriBuilder, so it cannot be implemented.`,
+    'Add /** @UriBuilder("/path") */, or move it to another interface.',
+  );
+
+export const overloadedMethod = (name: string): Problem =>
+  error(
+    2009,
+    `${name}() is overloaded.`,
+    "Give each signature a name of its own, or use optional parameters.",
+  );
+
+export const wrongReturnType = (name: string, type: string): Problem =>
+  error(
+    2010,
+    `${name}() returns ${type}, which a builder cannot.`,
+    "Declare it as string, Uri or URL.",
+  );
+
+export const unsupportedMember = (name: string, reason: string): Problem =>
+  error(
+    2011,
+    `${name} cannot be implemented: ${reason}.`,
+    "Change it, or move it to an interface that has no tag.",
+  );
+
+export const badBase = (base: string): Problem =>
+  error(
+    2012,
+    `"${base}" is not a base.`,
+    'Write "https://host:port/path" (the host in ASCII), "myapp://" or "/path", with no query, fragment or placeholder.',
+  );
+
+export const duplicateKey = (what: string, first: string, second: string): Problem =>
+  error(2013, `${first} and ${second} both use ${what}.`, "Rename or remove one of them.");
+
+export const mixedConstants = (key: string): Problem =>
+  error(
+    2014,
+    `The constant "${key}" is given by tags of two kinds.`,
+    "Repeat one kind of tag, or use two names.",
+  );
+
+export const duplicateName = (name: string): Problem =>
+  error(
+    2015,
+    `Two generated things would be called ${name}.`,
+    'Name one of them, as in @WithUriData("Other") or @WithUriMatcher("Other").',
+  );
+
+export const unusableName = (name: string, what: string): Problem =>
+  error(
+    2016,
+    `"${name}" cannot be the name of ${what}: it is reserved, or is no identifier.`,
+    'Choose another name. A field can keep its place in the URI with @Param("…") or @Path("…").',
+  );
+
+export const requiredOptionalSegment = (field: string): Problem =>
+  error(
+    2017,
+    `The segment of "${field}" is optional, but the field is not.`,
+    "Make the field optional, add a @DefaultValue, or remove the ? from the template.",
+  );
+
+export const loadCycle = (name: string): Problem =>
+  warning(
+    2018,
+    `This file uses ${name} while it loads, and its sibling imports values from this file. That cycle fails if the sibling is imported first.`,
+    "Move the adapters and flags to a file of their own, or use the sibling only inside functions.",
+  );

@@ -1,0 +1,40 @@
+/** BU4xxx: matchers and their codes. */
+import { error, type Problem, warning } from "../diagnostic.js";
+
+export const badCodeName = (name: string): Problem =>
+  error(
+    4001,
+    `"${name}" cannot be the name of a matcher code.`,
+    'Use ASCII letters, digits and _, with no digit first: @MatchesTo("USER_PHOTO")',
+  );
+
+export const badCode = (code: string): Problem =>
+  error(4002, `${code} cannot be a matcher code.`, "Use a whole number that is not negative.");
+
+export const tiedRoutes = (first: string, second: string, path: string): Problem =>
+  error(
+    4003,
+    `The routes ${first}() and ${second}() tie: both fit ${path}, and neither is more specific.`,
+    "Change a template or a type, or give both the same code to let their queries decide.",
+  );
+
+export const codeCollision = (first: string, second: string, code: number): Problem =>
+  error(
+    4004,
+    `The codes of ${first}() and ${second}() are both ${code}.`,
+    "Rename the generated code, or choose another number.",
+  );
+
+export const mimeTypeWithoutCode = (name: string): Problem =>
+  error(
+    4005,
+    `${name}() has a @MimeType but no code, so no matcher holds it.`,
+    "Add @MatchesTo, or use @WithUriMatcher(all = true).",
+  );
+
+export const codeWithoutMatcher = (factory: string): Problem =>
+  warning(
+    4006,
+    `This code has no effect: ${factory} has no matcher.`,
+    `Add @WithUriMatcher to ${factory}.`,
+  );

@@ -1,0 +1,107 @@
+/** BU1xxx: how tags are written. */
+import { error, type Problem, warning } from "../diagnostic.js";
+import { MAX_ARGUMENT_DEPTH } from "../limits.js";
+
+export const tagSyntax = (tag: string, expected: string): Problem =>
+  error(
+    1001,
+    `The arguments of @${tag} do not parse: expected ${expected}.`,
+    `Write @${tag}("text") or @${tag}(name = value, …).`,
+  );
+
+export const misspeltTag = (written: string, meant: string): Problem =>
+  error(
+    1002,
+    `There is no tag @${written}. Did you mean @${meant}?`,
+    `Write @${meant}, or put the word in backticks if it is prose.`,
+  );
+
+export const misplacedTag = (tag: string, belongsOn: string): Problem =>
+  error(
+    1003,
+    `@${tag} does not belong here: it goes on ${belongsOn}.`,
+    "Move the comment to just before that declaration, or put the tag in backticks if it is prose.",
+  );
+
+export const notADocComment = (tag: string): Problem =>
+  error(
+    1004,
+    `@${tag} is in a // or /* */ comment, where tags do not count.`,
+    `Use a doc comment: /** @${tag} */`,
+  );
+
+export const curlyQuotes = (tag: string): Problem =>
+  error(
+    1005,
+    `@${tag} has curly quotes, as word processors write them.`,
+    "Use straight quotes: \" or '.",
+  );
+
+export const commentEndedEarly = (tag: string): Problem =>
+  error(
+    1006,
+    `The "*/" in the text of @${tag} ends the comment.`,
+    "Write {*} for a wildcard segment, or escape the slash: *\\/",
+  );
+
+export const invalidUtf8 = (tag: string): Problem =>
+  error(1007, `@${tag} holds bytes that are not valid UTF-8.`, "Save the file as UTF-8.");
+
+export const unknownArgument = (tag: string, name: string, known: string[]): Problem =>
+  error(
+    1008,
+    `@${tag} has no argument "${name}".`,
+    known.length > 0 ? `It takes: ${known.join(", ")}.` : "It takes no arguments.",
+  );
+
+export const missingArgument = (tag: string, name: string): Problem =>
+  error(1009, `@${tag} needs the argument "${name}".`, `Add it: @${tag}(${name} = …)`);
+
+export const wrongArgument = (tag: string, name: string, expected: string): Problem =>
+  error(1010, `The argument "${name}" of @${tag} must be ${expected}.`, "Change the value.");
+
+export const repeated = (what: string): Problem =>
+  error(1011, `${what} is given twice.`, "Remove one.");
+
+export const conflictingTags = (tag: string, other: string): Problem =>
+  error(1012, `@${tag} cannot be used together with @${other}.`, "Remove one of the two.");
+
+export const unresolvedReference = (name: string): Problem =>
+  error(
+    1013,
+    `The reference ${name} does not resolve to a value.`,
+    'Declare or import it in this file, or write import("./file.js").Name. If it is text, quote it.',
+  );
+
+export const notConstant = (name: string): Problem =>
+  error(
+    1014,
+    `${name} is not a compile-time constant.`,
+    "Refer to a const, an enum member or a property of an `as const` object, whose value does not depend on itself.",
+  );
+
+export const nestedTooDeeply = (tag: string): Problem =>
+  error(
+    1015,
+    `The arguments of @${tag} are nested deeper than ${MAX_ARGUMENT_DEPTH}.`,
+    "No tag needs more than one level: flatten them.",
+  );
+
+const unusedTags = (tag: string, owner: string): [string, string] => [
+  `@${tag} has no effect: ${owner} is not part of any @UriFactory or @UriData interface.`,
+  "Add one of those tags to it, or extend it from an interface that has one.",
+];
+
+export const unusedPrivateTags = (tag: string, owner: string): Problem =>
+  error(1016, ...unusedTags(tag, owner));
+
+/** Only a warning, as a package that this pass does not see may extend it. */
+export const unusedExportedTags = (tag: string, owner: string): Problem =>
+  warning(1016, ...unusedTags(tag, owner));
+
+export const sourceSyntax = (message: string): Problem =>
+  error(
+    1017,
+    `This is not valid TypeScript: ${message}`,
+    "Fix the syntax; the last good sibling stays until then.",
+  );

@@ -1,0 +1,174 @@
+/** Path templates: from text to segments, and back. */
+import { normalizeEscapes } from "../runtime/mixed.js";
+import { isValue } from "../runtime/path-scanner.js";
+import { decode, encode, encodeLoosely } from "../runtime/percent.js";
+import type { Problem, Report } from "./diagnostic.js";
+import { MAX_SEGMENTS } from "./limits.js";
+import type { Place, Segment, Shape, Template, Variable } from "./model.js";
+import { badTemplate, tooManySegments } from "./problems/declarations.js";
+
+export interface TemplateSource {
+  text: string;
+  /** Whether the constant text is already escaped. */
+  encoded: boolean;
+  wildcards: boolean;
+  /** Where a stretch of the text stands in the source. */
+  place(offset: number, length: number): Place;
+}
+
+const PLACEHOLDER = /^\{(\.\.\.)?([\p{ID_Continue}$][\p{ID_Continue}$.-]*)(\?)?\}$/u;
+
+function parseSegment(text: string, offset: number, source: TemplateSource): Segment | Problem {
+  if (text === "*" || text === "{*}") {
+    return source.wildcards
+      ? { kind: "any" }
+      : badTemplate("a builder cannot write a wildcard", "Name the segment, as in {name}.");
+  }
+  const parts: (string | Variable)[] = [];
+  for (const { 0: token, index } of text.matchAll(/\{[^{}]*\}|[^{}]+|[{}]/g)) {
+    if (!/[{}]/.test(token)) {
+      if (source.encoded && /[?#]/.test(token)) {
+        return badTemplate(
+          "it holds a query or a fragment",
+          "Use @Param, @StringParam or @Fragment; or write the character as %3F or %23.",
+        );
+      }
+      parts.push(source.encoded ? encodeLoosely(token) : encode(token));
+      continue;
+    }
+    const [, dots, name, mark] = PLACEHOLDER.exec(token) ?? [];
+    if (name === undefined || (dots && mark)) {
+      return badTemplate(
+        `"${token}" is no placeholder`,
+        "Write {name}, {name?} or {...name}. A brace that is text is %7B or %7D.",
+      );
+    }
+    const variable = { name, at: source.place(offset + index, token.length) };
+    if (token === text)
+      return { kind: dots ? "rest" : mark ? "optional" : "variable", ...variable };
+    if (dots || mark)
+      return badTemplate(`${token} is only part of a segment`, "Give it a segment of its own.");
+    if (typeof parts.at(-1) === "object") {
+      return badTemplate(
+        "two variables have no text between them",
+        "Separate them, as in {a}-{b}.",
+      );
+    }
+    parts.push(variable);
+  }
+  const [first = ""] = parts;
+  if (parts.length > 1 || typeof first !== "string") {
+    return {
+      kind: "mixed",
+      parts: parts.map((part) => (typeof part === "string" ? normalizeEscapes(part) : part)),
+    };
+  }
+  if (isValue(decode(first))) return { kind: "constant", text: first };
+  return badTemplate(
+    'a segment is empty, "." or ".."',
+    "Remove it. A scheme and a host go in @UriFactory.",
+  );
+}
+
+function checkOrder(previous: Segment | undefined, segment: Segment): Problem | undefined {
+  if (previous?.kind === "rest")
+    return badTemplate(`{...${previous.name}} is not last`, "Move it to the end.");
+  if (previous?.kind === "optional" && !isTrailing(segment)) {
+    return badTemplate(
+      `{${previous.name}?} is not at the end`,
+      "Only optional segments and a rest can follow it.",
+    );
+  }
+  return undefined;
+}
+
+/** Gives undefined after reporting the first fault. */
+export function parseTemplate(source: TemplateSource, report: Report): Template | undefined {
+  const { text } = source;
+  const trailingSlash = text.endsWith("/");
+  let offset = text.startsWith("/") ? 1 : 0;
+  const texts =
+    text.length > offset ? text.slice(offset, trailingSlash ? -1 : undefined).split("/") : [];
+  if (texts.length > MAX_SEGMENTS) {
+    report(source.place(0, text.length), tooManySegments());
+    return undefined;
+  }
+  const segments: Segment[] = [];
+  for (const segmentText of texts) {
+    const segment = parseSegment(segmentText, offset, source);
+    const problem = "code" in segment ? segment : checkOrder(segments.at(-1), segment);
+    if (problem) {
+      report(source.place(offset, segmentText.length), problem);
+      return undefined;
+    }
+    segments.push(segment as Segment);
+    offset += segmentText.length + 1;
+  }
+  return { segments, trailingSlash };
+}
+
+/** Whether a path may lack the segment. */
+export function isTrailing(segment: Segment): boolean {
+  return segment.kind === "optional" || segment.kind === "rest";
+}
+
+/** One appearance of a variable: in segment `index`, as the `nth` variable there. */
+export interface Occurrence extends Variable {
+  segment: Segment;
+  index: number;
+  nth: number;
+}
+
+export function occurrences(template: Template): Occurrence[] {
+  return template.segments.flatMap((segment, index) => {
+    const parts = segment.kind === "mixed" ? segment.parts : "name" in segment ? [segment] : [];
+    return parts
+      .filter((part) => typeof part !== "string")
+      .map(({ name, at }, nth) => ({ name, at, segment, index, nth }));
+  });
+}
+
+/** Each later appearance of a variable, with its first. */
+export function repetitions(template: Template): [Occurrence, Occurrence][] {
+  const all = occurrences(template);
+  return all.flatMap((later) => {
+    const first = all.find(({ name }) => name === later.name) ?? later;
+    return first === later ? [] : [[first, later] as [Occurrence, Occurrence]];
+  });
+}
+
+function segmentText(segment: Segment): string {
+  switch (segment.kind) {
+    case "constant":
+      return segment.text;
+    case "mixed":
+      return segment.parts
+        .map((part) => (typeof part === "string" ? part : `{${part.name}}`))
+        .join("");
+    case "any":
+      return "{*}";
+    case "variable":
+      return `{${segment.name}}`;
+    case "optional":
+      return `{${segment.name}?}`;
+    case "rest":
+      return `{...${segment.name}}`;
+  }
+}
+
+export function templateText({ segments, trailingSlash }: Template): string {
+  const text = segments.map((segment) => `/${segmentText(segment)}`).join("");
+  return trailingSlash || text === "" ? `${text}/` : text;
+}
+
+/** The path with the query keys and the fragment, as in `/user/{id}?tab#section`. */
+export function outline(shape: Shape & { constants?: { key: string; text: string }[] }): string {
+  const query = [
+    ...shape.fields.flatMap(
+      ({ location, key }) => ({ query: [key], map: ["…"], path: [], fragment: [] })[location],
+    ),
+    ...(shape.constants ?? []).map(({ key, text }) => `${key}=${text}`),
+  ].join("&");
+  const fragment = shape.fields.find((field) => field.location === "fragment");
+  return `${templateText(shape.template)}${query && `?${query}`}${fragment ? `#${fragment.name}` : ""}`;
+}
