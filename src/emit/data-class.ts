@@ -121,7 +121,7 @@ function classLines(
       `return ${scope.helper("safeParse")}(${name}, ${template}, uri, options);`,
     ]),
     ...methods,
-    block("toString(): string {", ["return this.#uri;"]),
+    block(`${parent ? "override " : ""}toString(): string {`, ["return this.#uri;"]),
   ];
   const heritage = `${parent ? ` extends ${parent}` : ""}${implemented ? ` implements ${implemented}` : ""}`;
   return paragraphs([

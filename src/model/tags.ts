@@ -110,3 +110,24 @@ export function recognize(word: string, hasArguments: boolean): Recognized | und
   if (!near || (TAGS[near].common && !hasArguments && !/^[A-Z]/.test(word))) return undefined;
   return { name: near, misspelt: true };
 }
+
+const WORD = /@([A-Za-z]\w*)(\(?)/g;
+const MAX_REMEMBERED = 10_000;
+const remembered = new Map<string, Recognized | undefined>();
+
+/** A quick look, without parsing: whether text may hold tags that only we use, or common ones. */
+export function mentionsTags(text: string): "ours" | "common" | "none" {
+  let found: "common" | "none" = "none";
+  if (!text.includes("@")) return found;
+  if (remembered.size > MAX_REMEMBERED) remembered.clear();
+  for (const [token, word = "", parenthesis] of text.matchAll(WORD)) {
+    if (!remembered.has(token)) {
+      // A copy, as a slice of the text would keep the whole file in memory.
+      remembered.set([...token].join(""), recognize(word, parenthesis === "("));
+    }
+    const tag = remembered.get(token);
+    if (tag && !TAGS[tag.name].common) return "ours";
+    if (tag) found = "common";
+  }
+  return found;
+}

@@ -50,7 +50,7 @@ function fitsUnder(
   return !entered && reader.enter(main, true) && fitsTemplate(reader, template);
 }
 
-function fit(reader: UriReader, template: DataTemplate, options: UriOptions | undefined): void {
+function locate(reader: UriReader, template: DataTemplate, options: UriOptions | undefined): void {
   const { all, main } = template.bases(options);
   if (!reader.issue && !fitsUnder(reader, template, all, main)) {
     reader.issue = { reason: "no-match", message: `The path does not fit ${template.text}.` };
@@ -68,7 +68,7 @@ export function open(
 ): UriReader {
   if (typeof uri !== "string" && uri instanceof QuietReader) return uri;
   const reader = new UriReader(uri);
-  fit(reader, template, options);
+  locate(reader, template, options);
   if (reader.issue) throw new UriParseError(reader.issue);
   return reader;
 }
@@ -86,7 +86,7 @@ export function safeParse<T>(
   options: UriOptions | undefined,
 ): SafeParseResult<T> {
   const reader = new QuietReader(uri);
-  fit(reader, template, options);
+  locate(reader, template, options);
   if (reader.issue) return { success: false, error: reader.issue };
   const data = new DataClass(reader);
   return reader.issue ? { success: false, error: reader.issue } : { success: true, data };

@@ -64,3 +64,10 @@ export const ambiguousLiterals = (field: string, text: string): Problem =>
     `Two values of "${field}" are both written as "${text}".`,
     "Remove one, or add an adapter.",
   );
+
+export const uriOfPackage = (): Problem =>
+  error(
+    3009,
+    'This Uri comes from "boring-uri", but siblings use the copy in the "runtime" folder.',
+    "Import Uri from that folder.",
+  );

@@ -1,0 +1,85 @@
+/** What the tags on a method or an interface say: templates, constants and matcher codes. */
+import type { Code, Constant, Place, Template } from "../../model/model.js";
+import { generatedCode, upperSnakeCase } from "../../model/names.js";
+import { badCode, badCodeName, mimeTypeWithoutCode } from "../../model/problems/matchers.js";
+import { wrongArgument } from "../../model/problems/tags.js";
+import { parseTemplate } from "../../model/template.js";
+import type { Context } from "./context.js";
+import { oneOf, type Tag, type Tags } from "./tags.js";
+
+export function readTemplate(context: Context, tag: Tag): Template | undefined {
+  const at = tag.placeOf();
+  const isVerbatim = tag.arguments.get("value")?.isVerbatim;
+  return parseTemplate(
+    {
+      text: tag.string() ?? "",
+      encoded: tag.constant("encoded") !== false,
+      wildcards: tag.name === "UriData",
+      place: (offset, length) =>
+        isVerbatim ? { ...at, column: at.column + 1 + offset, length } : at,
+    },
+    context.report,
+  );
+}
+
+const CONSTANTS = {
+  StringParam: { kind: "string", expected: "a string", accepts: () => true },
+  BooleanParam: { kind: "boolean", expected: "true or false", accepts: () => true },
+  LongParam: {
+    kind: "long",
+    expected: "a whole number",
+    accepts: (value: unknown) => typeof value === "bigint" || Number.isSafeInteger(value),
+  },
+  DoubleParam: {
+    kind: "double",
+    expected: "a finite number",
+    accepts: (value: unknown) => typeof value === "bigint" || Number.isFinite(value),
+  },
+} as const;
+
+export function readConstants(context: Context, tags: Tags): Constant[] {
+  return tags.all.flatMap((tag) => {
+    if (!Object.hasOwn(CONSTANTS, tag.name)) return [];
+    const { kind, expected, accepts } = CONSTANTS[tag.name as keyof typeof CONSTANTS];
+    const key = tag.string("name") ?? "";
+    const value = tag.constant();
+    if (key === "") context.report(tag.placeOf("name"), wrongArgument(tag.name, "name", "a name"));
+    if (!accepts(value)) context.report(tag.placeOf(), wrongArgument(tag.name, "value", expected));
+    return [{ kind, key, text: String(kind === "double" ? Number(value) : value), at: tag.at }];
+  });
+}
+
+export interface CodeOwner {
+  name: string;
+  base: string;
+  /** Whether a method with no code gets one. */
+  all: boolean;
+}
+
+export function readCode(
+  context: Context,
+  tags: Tags,
+  factory: CodeOwner,
+  method: string,
+  methodAt: Place,
+): Code | undefined {
+  const tag = oneOf(context, tags, ["MatchesTo", "MatcherCode"]);
+  const mimeTag = tags.get("MimeType");
+  if (!tag && !factory.all)
+    return mimeTag && context.report(mimeTag.at, mimeTypeWithoutCode(method));
+
+  const mimeType = mimeTag?.string();
+  const enabled = tag?.arguments.get("enabled")?.imported ?? tag?.constant("enabled") !== false;
+  const common = { enabled, at: tag?.at ?? methodAt, ...(mimeType !== undefined && { mimeType }) };
+  if (tag?.name === "MatcherCode") {
+    const value = tag.constant();
+    if (typeof value === "number" && Number.isSafeInteger(value) && value >= 0)
+      return { value: Math.abs(value), ...common };
+    return context.report(tag.placeOf(), badCode(tag.arguments.get("value")?.text ?? ""));
+  }
+  const written = tag?.string() ?? upperSnakeCase(method);
+  if (!/^[A-Za-z_]\w*$/.test(written))
+    return context.report(tag?.placeOf() ?? methodAt, badCodeName(written));
+  const name = written.toUpperCase();
+  return { value: generatedCode(factory.name, factory.base, name), name, ...common };
+}

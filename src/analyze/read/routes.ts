@@ -1,0 +1,101 @@
+/** A factory's method as a route. */
+import { checkRoute } from "../../model/check-shape.js";
+import type { Route } from "../../model/model.js";
+import { dataClassName } from "../../model/names.js";
+import * as problems from "../../model/problems/declarations.js";
+import { unresolvedType } from "../../model/problems/types.js";
+import { type TS, ts } from "../compiler.js";
+import { proseOf } from "../tags/file-tags.js";
+import { objectKind } from "./built-ins.js";
+import type { Context } from "./context.js";
+import { type Member, whyUnreachable } from "./members.js";
+import { readParameters } from "./parameters.js";
+import { type CodeOwner, readCode, readConstants, readTemplate } from "./route-tags.js";
+import { readTags } from "./tags.js";
+import { indexed } from "./written-type.js";
+
+function readSignature(context: Context, member: Member, node: TS.Node): TS.Signature | undefined {
+  const { name, type, isOptional } = member;
+  const at = context.place(node);
+  const refuse = (reason: string) => context.report(at, problems.unsupportedMember(name, reason));
+  const reason = whyUnreachable(member);
+  if (reason) return refuse(reason);
+  if (type.flags & ts.TypeFlags.Any) return context.report(at, unresolvedType(name));
+  if (isOptional) return refuse("a builder cannot be optional");
+  const [signature, overload] = type.getCallSignatures();
+  if (!signature || type.getProperties().length > 0)
+    return refuse("a factory can hold only methods");
+  if (overload) return context.report(at, problems.overloadedMethod(name));
+  if (signature.thisParameter) return refuse("builders work when detached, so they take no `this`");
+  return signature.typeParameters ? context.report(at, problems.generic(`${name}()`)) : signature;
+}
+
+function readReturn(
+  context: Context,
+  name: string,
+  signature: TS.Signature,
+  node: TS.Node,
+): Route["returns"] | undefined {
+  const type = signature.getReturnType();
+  const at = context.place(signature.declaration?.type ?? node);
+  const kind = type === context.checker.getStringType() ? "string" : objectKind(context, type, at);
+  if (kind && kind !== "date") return kind;
+  const isUnknown =
+    type.flags & ts.TypeFlags.Any && signature.declaration?.type?.kind !== ts.SyntaxKind.AnyKeyword;
+  return context.report(
+    at,
+    problems.wrongReturnType(
+      name,
+      isUnknown ? "a type that is missing or does not resolve" : context.describe(type),
+    ),
+  );
+}
+
+/** Gives undefined if the method has faults, having reported all that do not follow from another. */
+export function readRoute(
+  context: Context,
+  member: Member,
+  factory: CodeOwner & { node: TS.Node },
+): Route | undefined {
+  const { name, declaration } = member;
+  const node = declaration ?? factory.node;
+  const at = context.place(node);
+  const errorsBefore = context.errorCount;
+  const tags = readTags(context, declaration, "method");
+  const signature = readSignature(context, member, node);
+  if (!signature) return undefined;
+
+  const builder = tags.get("UriBuilder");
+  if (!builder && !tags.isBroken) return context.report(at, problems.untaggedMethod(name));
+  const template = builder && !tags.isBroken ? readTemplate(context, builder) : undefined;
+  const { parameters, fields } = readParameters(
+    context,
+    signature,
+    node,
+    indexed({ before: "", after: "" }, name),
+    template,
+  );
+  const returns = readReturn(context, name, signature, node);
+  if (tags.isBroken) return undefined;
+
+  const constants = readConstants(context, tags);
+  const code = readCode(context, tags, factory, name, at);
+  if (!template || !fields.every((field) => field !== undefined)) return undefined;
+  const dataTag = tags.get("WithUriData");
+  const route: Route = {
+    name,
+    doc: declaration ? proseOf(declaration) : "",
+    at,
+    template,
+    fields,
+    parameters,
+    constants,
+    returns: returns ?? "string",
+    ...(dataTag && {
+      dataClass: { name: dataTag.string() ?? dataClassName(name), at: dataTag.placeOf() },
+    }),
+    ...(code && { code }),
+  };
+  checkRoute(route, context.report);
+  return context.errorCount === errorsBefore ? route : undefined;
+}

@@ -1,0 +1,61 @@
+/** The tags of a source that no interface has read. None that is meant for us goes unmentioned. */
+import type { Findings } from "../../model/analysis.js";
+import { notExported } from "../../model/problems/declarations.js";
+import { misplacedTag, unusedExportedTags, unusedPrivateTags } from "../../model/problems/tags.js";
+import { describePositions, TAGS } from "../../model/tags.js";
+import { type TS, ts } from "../compiler.js";
+import { indexOf } from "../load/file-index.js";
+import { tagsOf, type WrittenTag } from "../tags/file-tags.js";
+import { type Context, statementOf } from "./context.js";
+import { isInterfaceNode } from "./tagged-interface.js";
+import { reportFault } from "./tags.js";
+
+/** Whether the tag would be in its place, were the declaration around it in use. */
+function suits({ name }: WrittenTag, owner: TS.Node | undefined): boolean {
+  if (!owner) return false;
+  const { on } = TAGS[name];
+  if (ts.isMethodSignature(owner))
+    return on.includes("method") || (on.includes("field") && owner.parameters.length === 0);
+  if (ts.isPropertySignature(owner)) return on.includes("method") || on.includes("field");
+  return on.includes("field") && (ts.isParameter(owner) || ts.isGetAccessor(owner));
+}
+
+/** `tagged` are the statements that have `@UriFactory` or `@UriData`. */
+export function checkStrays(context: Context, tagged: ReadonlySet<TS.Node>): Findings["unadopted"] {
+  const { source } = context;
+  // After an error, reading stops early and leaves tags unread that are in their places.
+  const wasThorough = context.errorCount === 0;
+  const unadopted = new Map<string, Findings["unadopted"][number]>();
+  for (const tag of tagsOf(source).all) {
+    const { owner, name } = tag;
+    if (owner && context.consumed.has(owner)) continue;
+    const { common, on } = TAGS[name];
+    const statement = statementOf(owner ?? tag.parent);
+    const isOurs = tagged.has(statement);
+    const isSuitable = suits(tag, owner);
+    const isShared = isSuitable && !isOurs && isInterfaceNode(statement);
+    if (common && !isOurs && !isShared) continue;
+    if (common && tag.fault && (tag.misspelt || !isOurs)) continue;
+    if (reportFault(context, source, tag)) continue;
+
+    const at = context.placeIn(source, tag);
+    if (isShared) {
+      const id = context.idOf(statement);
+      const isExported = [...indexOf(source).exports.values()].some(
+        (entry) => "local" in entry && entry.local === statement.name.text,
+      );
+      const diagnostic = context.diagnose(
+        at,
+        (isExported ? unusedExportedTags : unusedPrivateTags)(name, statement.name.text),
+      );
+      if (!unadopted.has(id)) unadopted.set(id, { id, diagnostic });
+    } else if (owner && isInterfaceNode(owner) && on.includes("interface") && owner !== statement) {
+      context.report(context.place(owner), notExported(owner.name.text));
+    } else if (owner && ts.isObjectLiteralElement(owner) && on.includes("field")) {
+      // It may be a schema's property, which another source reads as a field.
+    } else if (wasThorough || !isSuitable || !isOurs) {
+      context.report(at, misplacedTag(name, describePositions(name)));
+    }
+  }
+  return [...unadopted.values()];
+}

@@ -1,0 +1,112 @@
+/** The tags of a file as written, before anything is known about what they mean. */
+import type { Problem } from "../../model/diagnostic.js";
+import { misspeltTag, notADocComment, tagSyntax } from "../../model/problems/tags.js";
+import { mentionsTags, recognize, type TagName } from "../../model/tags.js";
+import type { TS } from "../compiler.js";
+import { type Argument, ArgumentError, ArgumentParser, type Span } from "./arguments.js";
+import { type Comment, commentsBefore, findComments } from "./comments.js";
+
+export interface WrittenTag extends Span {
+  name: TagName;
+  misspelt: boolean;
+  arguments: Argument[];
+  /** Why it cannot be used, and where. */
+  fault?: Span & { problem: Problem };
+}
+
+export interface FileTags {
+  all: (WrittenTag & Pick<Comment, "owner" | "parent">)[];
+  byOwner: Map<TS.Node, WrittenTag[]>;
+}
+
+/** Code fences and spans, which are prose; or else a word that may be a tag. */
+const TOKEN =
+  /(```|~~~)[\s\S]*?(?:\1|$)|``.*?``|`[^`\r\n]*`|(?<=^|[\s*)])@([A-Za-z]\w*)(?![\w/-]|\.\w)/g;
+
+/** A comment without its markers. Blanks stand in for them, so offsets stay. */
+function bodyOf(comment: string): string {
+  return comment
+    .replace(/\*\/$/, "")
+    .replace(/^\/[*/]+|^[ \t]*\*/gm, (marker) => " ".repeat(marker.length));
+}
+
+function parseArguments(tag: WrittenTag, body: string, origin: number): void {
+  const position = tag.end - origin;
+  const next = /^[ \t]*(.?)/.exec(body.slice(position, position + 80))?.[1] ?? "";
+  if (/["'/={\u2018\u201C]/.test(next)) {
+    tag.fault ??= {
+      start: tag.start,
+      end: tag.end,
+      problem: tagSyntax(tag.name, "them in parentheses"),
+    };
+  }
+  if (next !== "(") return;
+  const parser = new ArgumentParser(tag.name, body, origin, position);
+  try {
+    tag.arguments = parser.parse();
+    tag.end = origin + parser.position;
+  } catch (error) {
+    if (!(error instanceof ArgumentError)) throw error;
+    tag.fault ??= { start: error.offset, end: error.offset + 1, problem: error.problem };
+  }
+}
+
+function tagsIn(comment: string, origin: number): WrittenTag[] {
+  const body = bodyOf(comment);
+  const isDoc = comment.startsWith("/**");
+  const tags: WrittenTag[] = [];
+  const tokens = new RegExp(TOKEN);
+  for (let match = tokens.exec(body); match; match = tokens.exec(body)) {
+    const word = match[2];
+    const found = word && recognize(word, body[tokens.lastIndex] === "(");
+    if (!found) continue;
+    const span = { start: origin + match.index, end: origin + tokens.lastIndex };
+    const tag: WrittenTag = { ...found, ...span, arguments: [] };
+    if (!isDoc) {
+      // Further along a line it is prose about a tag, or code that was commented out.
+      const startsLine =
+        body.slice(body.lastIndexOf("\n", match.index) + 1, match.index).trim() === "";
+      if (!startsLine || found.misspelt) continue;
+      tag.fault = { ...span, problem: notADocComment(found.name) };
+    }
+    if (found.misspelt) tag.fault = { ...span, problem: misspeltTag(word, found.name) };
+    parseArguments(tag, body, origin);
+    tokens.lastIndex = tag.end - origin;
+    tags.push(tag);
+  }
+  return tags;
+}
+
+const known = new WeakMap<TS.SourceFile, FileTags>();
+
+export function tagsOf(file: TS.SourceFile): FileTags {
+  let tags = known.get(file);
+  if (tags) return tags;
+  tags = { all: [], byOwner: new Map() };
+  for (const { start, end, owner, parent } of mentionsTags(file.text) === "none"
+    ? []
+    : findComments(file)) {
+    const found = tagsIn(file.text.slice(start, end), start);
+    tags.all.push(...found.map((tag) => ({ ...tag, owner, parent })));
+    if (owner && found.length > 0)
+      tags.byOwner.set(owner, [...(tags.byOwner.get(owner) ?? []), ...found]);
+  }
+  known.set(file, tags);
+  return tags;
+}
+
+/** The prose of a node's doc comment, without our tags and up to anyone else's. */
+export function proseOf(node: TS.Node): string {
+  const comment = commentsBefore(node).findLast((text) => text.startsWith("/**"));
+  if (!comment) return "";
+  let body = bodyOf(comment);
+  for (const { start, end } of tagsIn(comment, 0).reverse())
+    body = body.slice(0, start) + body.slice(end);
+  const lines = body.split(/\r\n?|\n/).map((line) => line.trim());
+  const otherTag = lines.findIndex((line) => line.startsWith("@"));
+  return lines
+    .slice(0, otherTag < 0 ? undefined : otherTag)
+    .join("\n")
+    .replace(/\n{3,}/g, "\n\n")
+    .trim();
+}
