@@ -1,0 +1,72 @@
+import { generate, watch } from "../generator.js";
+import { UsageError } from "../project/options.js";
+import type { PassResult } from "../project/project.js";
+import { version } from "../project/version.js";
+import { type Flags, HELP, parseFlags } from "./flags.js";
+import { createLogger, type Logger } from "./logger.js";
+import { Reporter } from "./reporter.js";
+
+const FINE = 0;
+const FAILED = 1;
+const MISUSED = 2;
+
+function exitCodeOf({ misconfigured, errors }: PassResult): number {
+  if (misconfigured) return MISUSED;
+  return errors > 0 ? FAILED : FINE;
+}
+
+async function runOnce(flags: Flags, reporter: Reporter): Promise<number> {
+  const result = await generate({
+    ...flags.project,
+    check: flags.mode === "check",
+    onProgress: reporter.onProgress,
+  });
+  reporter.onPass(result);
+  return exitCodeOf(result);
+}
+
+async function runWatcher(flags: Flags, reporter: Reporter, log: Logger): Promise<number> {
+  const stopped = new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, resolve);
+  });
+  let first: PassResult | undefined;
+  const watcher = await watch({
+    ...flags.project,
+    ...reporter,
+    poll: flags.poll,
+    onPass(result) {
+      first ??= result;
+      reporter.onPass(result);
+    },
+  });
+  if (!first?.misconfigured) {
+    log.info({ event: "ready" }, "boring-uri: watching for changes.");
+    // Something must keep the process alive even if every watch has failed or its folder is gone.
+    const alive = setInterval(() => undefined, 2 ** 30);
+    await stopped;
+    clearInterval(alive);
+  }
+  await watcher.close();
+  return first?.misconfigured ? MISUSED : FINE;
+}
+
+async function dispatch(flags: Flags): Promise<number> {
+  if (flags.mode === "help" || flags.mode === "version") {
+    process.stdout.write(flags.mode === "help" ? HELP : `${version()}\n`);
+    return FINE;
+  }
+  const log = createLogger(flags);
+  const reporter = new Reporter(log);
+  return flags.mode === "watch" ? runWatcher(flags, reporter, log) : runOnce(flags, reporter);
+}
+
+/** Runs the command, and gives its exit code. */
+export async function run(args: string[]): Promise<number> {
+  try {
+    return await dispatch(parseFlags(args));
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    process.stderr.write(`boring-uri: ${error.message}\nSee boring-uri --help.\n`);
+    return MISUSED;
+  }
+}

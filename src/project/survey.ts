@@ -1,0 +1,111 @@
+/** The start of a pass: which sources there are, and which generated files lie about. */
+import { basename, dirname } from "node:path";
+import { ABSENT, type FileSystem } from "../model/analysis.js";
+import { aboutFile, type Diagnostic } from "../model/diagnostic.js";
+import { MAX_SOURCE_BYTES } from "../model/limits.js";
+import { child, isInside, relative } from "../model/paths.js";
+import { cannotRead, sourceTooLarge } from "../model/problems/files.js";
+import { RUNTIME_ORIGIN, SOURCE_EXTENSION, siblingPath } from "../model/sibling.js";
+import { SUFFIX } from "./config.js";
+import type { Inventory } from "./inventory.js";
+import { ConfigurationError } from "./json-file.js";
+import type { Layout } from "./options.js";
+import { hasSuffix, type Plan, type Planner } from "./plans.js";
+
+/** Whether `path` could be the sibling of `source` under some suffix. */
+function isNamedAfter(path: string, source: string): boolean {
+  const stem = source.replace(SOURCE_EXTENSION, "");
+  const suffix = path.replace(SOURCE_EXTENSION, "").slice(stem.length);
+  return SUFFIX.test(suffix) && path === siblingPath(source, suffix);
+}
+
+export class Survey {
+  readonly plans: Map<string, Plan> = new Map();
+  readonly diagnostics: Diagnostic[] = [];
+  isMisconfigured = false;
+  readonly #scopes: Set<string>;
+  readonly #inventory: Inventory;
+  readonly #planner: Planner;
+
+  constructor({ root, paths }: Layout, inventory: Inventory, planner: Planner) {
+    this.#inventory = inventory;
+    this.#planner = planner;
+    this.#scopes = new Set(paths);
+    for (const scope of this.#scopes) {
+      inventory.add(scope);
+      for (const [link, target] of inventory.links)
+        if (isInside(scope, link)) this.#scopes.add(target);
+    }
+    for (const path of paths) {
+      const isFolder = inventory.hasFolder(path);
+      const config = this.#configured(() =>
+        planner.settings.configOf(isFolder ? path : dirname(path)),
+      );
+      if (config && !isFolder) inventory.add(siblingPath(path, config.suffix));
+    }
+
+    const tagged: [string, number][] = [];
+    for (const [path, facts] of inventory.facts)
+      if (facts.tagged && this.covers(path)) tagged.push([path, facts.size]);
+    for (const [path, size] of tagged) {
+      const plan = this.#configured(() => planner.planOf(path));
+      if (plan && size > MAX_SOURCE_BYTES)
+        this.diagnostics.push(aboutFile(relative(root, path), sourceTooLarge()));
+      else if (plan) this.plans.set(path, plan);
+    }
+    for (const [path, cause] of inventory.unreadable) {
+      if (!this.covers(path) || !this.#configured(() => planner.planOf(path))) continue;
+      // A folder that is closed to us, such as a database's volume, seldom holds sources.
+      const severity = SOURCE_EXTENSION.test(path) ? "error" : "warning";
+      this.diagnostics.push({ ...aboutFile(relative(root, path), cannotRead(cause)), severity });
+    }
+  }
+
+  #configured<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof ConfigurationError)) throw error;
+      this.diagnostics.push(error.diagnostic);
+      this.isMisconfigured = true;
+      return undefined;
+    }
+  }
+
+  /** Whether a path is among those that were asked for. */
+  covers(path: string): boolean {
+    for (const scope of this.#scopes) if (isInside(scope, path)) return true;
+    return false;
+  }
+
+  /**
+   * The generated files that nothing accounts for. `wanted` are this pass's outputs, and `failed`
+   * the sources whose last good siblings stay.
+   */
+  orphans(files: FileSystem, wanted: ReadonlySet<string>, failed: ReadonlySet<string>): string[] {
+    const { facts, unreadable } = this.#inventory;
+    const orphans: string[] = [];
+    for (const [path, { origin }] of facts) {
+      if (origin === undefined || wanted.has(path)) continue;
+      const folder = dirname(path);
+      if (origin === RUNTIME_ORIGIN) {
+        if (wanted.has(child(folder, "v1.ts"))) orphans.push(path);
+        continue;
+      }
+      const source = child(folder, basename(origin));
+      if (
+        failed.has(source) ||
+        unreadable.has(source) ||
+        !(this.covers(path) || this.covers(source))
+      )
+        continue;
+      const isLeftOut =
+        facts.get(source)?.tagged && !this.plans.has(source) && files.state(source) !== ABSENT;
+      // A copy that the user keeps under another name still has our mark.
+      const suffix = this.#configured(() => this.#planner.settings.configOf(folder))?.suffix;
+      if (!isLeftOut && suffix && (hasSuffix(path, suffix) || isNamedAfter(path, source)))
+        orphans.push(path);
+    }
+    return orphans;
+  }
+}
