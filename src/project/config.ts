@@ -20,7 +20,7 @@ export interface Config {
 export const DEFAULT_CONFIG: Config = { suffix: ".generated", excludes: () => false };
 
 /** What may stand between a source's name and its extension. */
-export const SUFFIX: RegExp = /^(?!.*\.(?:d|[mc]?[jt]sx?)$)[._-][\w.-]*\w$/;
+const SUFFIX = /^(?!.*\.(?:d|[mc]?[jt]sx?)$)[._-][\w.-]*\w$/;
 
 const isText = (value: unknown) => typeof value === "string" && value !== "";
 

@@ -14,7 +14,7 @@ import type { Layout } from "./options.js";
 import { Outputs } from "./outputs.js";
 import { type Plan, Planner } from "./plans.js";
 import { loadEmitter, type Progress, Results } from "./results.js";
-import { runtimeCopy } from "./runtime-copy.js";
+import { type RuntimeFile, runtimeCopy } from "./runtime-copy.js";
 import { Settings } from "./settings.js";
 import { Survey } from "./survey.js";
 import { removeIfStray } from "./write.js";
@@ -163,8 +163,8 @@ export class Project {
     return this.#cache.get(source) as Entry;
   }
 
-  /** Comes before analysis, as sources import from the copy. Gives the paths of its files. */
-  #copyRuntime(plans: Plan[], outputs: Outputs): string[] {
+  /** Comes before analysis, as sources import from the copy. */
+  #copyRuntime(plans: Plan[], outputs: Outputs): RuntimeFile[] {
     const styles = new Map<string, Plan["emitOptions"]["importExtension"]>();
     for (const { runtimeFolder, emitOptions } of plans) {
       // Where tsconfigs disagree, ".js" is the spelling that all of them accept.
@@ -177,7 +177,7 @@ export class Project {
     for (const { path, hash, text } of files)
       if (!outputs.isCurrent(path, hash)) outputs.write(path, text);
     for (const folder of outputs.written.size > 0 ? styles.keys() : []) this.files.refresh(folder);
-    return files.map(({ path }) => path);
+    return files;
   }
 
   /** Removes orphans and writes siblings. Tells whether any file changed. */
@@ -185,23 +185,23 @@ export class Project {
     survey: Survey,
     outputs: Outputs,
     texts: Map<Plan, string>,
-    runtimeFiles: string[],
+    runtimeFiles: RuntimeFile[],
   ): Promise<boolean> {
     const changesBefore = outputs.changes;
-    const wanted = new Set(runtimeFiles);
+    const wanted = new Map(runtimeFiles.map(({ path, hash }) => [path, hash]));
     const failed = new Set<string>();
     const due: [Plan, SourceModel][] = [];
     for (const plan of survey.plans.values()) {
       const { findings, output } = this.#entry(plan);
       if (findings.model && output) {
-        wanted.add(plan.sibling);
+        wanted.set(plan.sibling, output);
         if (!outputs.isCurrent(plan.sibling, output)) due.push([plan, findings.model]);
       } else if (findings.diagnostics.some(isError)) {
         failed.add(plan.source);
       }
     }
     // Orphans go first: where names ignore case, an orphan may be a renamed source's sibling.
-    for (const path of survey.orphans(this.files, wanted, failed)) outputs.remove(path);
+    for (const path of survey.orphans(outputs, wanted, failed)) outputs.remove(path);
     for (const [plan, model] of due)
       outputs.write(plan.sibling, texts.get(plan) ?? (await loadEmitter())(plan, model));
     for (const path of [...outputs.written, ...outputs.removed]) this.inventory.update(path);

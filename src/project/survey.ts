@@ -1,23 +1,16 @@
 /** The start of a pass: which sources there are, and which generated files lie about. */
 import { basename, dirname } from "node:path";
-import { ABSENT, type FileSystem } from "../model/analysis.js";
 import { aboutFile, type Diagnostic } from "../model/diagnostic.js";
 import { MAX_SOURCE_BYTES } from "../model/limits.js";
 import { child, isInside, relative } from "../model/paths.js";
 import { cannotRead, sourceTooLarge } from "../model/problems/files.js";
 import { RUNTIME_ORIGIN, SOURCE_EXTENSION, siblingPath } from "../model/sibling.js";
-import { SUFFIX } from "./config.js";
+import { DEFAULT_CONFIG } from "./config.js";
 import type { Inventory } from "./inventory.js";
 import { ConfigurationError } from "./json-file.js";
 import type { Layout } from "./options.js";
+import type { Outputs } from "./outputs.js";
 import { hasSuffix, type Plan, type Planner } from "./plans.js";
-
-/** Whether `path` could be the sibling of `source` under some suffix. */
-function isNamedAfter(path: string, source: string): boolean {
-  const stem = source.replace(SOURCE_EXTENSION, "");
-  const suffix = path.replace(SOURCE_EXTENSION, "").slice(stem.length);
-  return SUFFIX.test(suffix) && path === siblingPath(source, suffix);
-}
 
 export class Survey {
   readonly plans: Map<string, Plan> = new Map();
@@ -79,10 +72,14 @@ export class Survey {
   }
 
   /**
-   * The generated files that nothing accounts for. `wanted` are this pass's outputs, and `failed`
+   * The generated files that nothing accounts for. `wanted` has the hash of each output, and `failed`
    * the sources whose last good siblings stay.
    */
-  orphans(files: FileSystem, wanted: ReadonlySet<string>, failed: ReadonlySet<string>): string[] {
+  orphans(
+    outputs: Outputs,
+    wanted: ReadonlyMap<string, string>,
+    failed: ReadonlySet<string>,
+  ): string[] {
     const { facts, unreadable } = this.#inventory;
     const orphans: string[] = [];
     for (const [path, { origin }] of facts) {
@@ -99,11 +96,20 @@ export class Survey {
         !(this.covers(path) || this.covers(source))
       )
         continue;
-      const isLeftOut =
-        facts.get(source)?.tagged && !this.plans.has(source) && files.state(source) !== ABSENT;
-      // A copy that the user keeps under another name still has our mark.
-      const suffix = this.#configured(() => this.#planner.settings.configOf(folder))?.suffix;
-      if (!isLeftOut && suffix && (hasSuffix(path, suffix) || isNamedAfter(path, source)))
+      const isLeftOut = facts.get(source)?.tagged && !this.plans.has(source);
+      if (isLeftOut) continue;
+      // A copy that the user keeps under another name has our mark too. Such a name is taken for
+      // an earlier suffix only if the text is what the sibling now holds, so that nothing is lost.
+      const config = this.#configured(() => this.#planner.settings.configOf(folder));
+      const isNamedByUs =
+        config && [config, DEFAULT_CONFIG].some(({ suffix }) => hasSuffix(path, suffix));
+      const output = wanted.get(this.plans.get(source)?.sibling ?? "");
+      if (
+        isNamedByUs ||
+        (output &&
+          path.startsWith(source.replace(SOURCE_EXTENSION, "")) &&
+          outputs.isCurrent(path, output))
+      )
         orphans.push(path);
     }
     return orphans;

@@ -1,15 +1,12 @@
 /** The features that Boring YURI has, as its users would write them. */
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { UriParseError } from "../../dist/runtime/index.js";
 import { build } from "../support/compile.js";
 
 const BASE = "https://example.com";
-let made;
-let links;
 
-beforeAll(async () => {
-  made = await build({
-    "user.ts": `
+const made = await build({
+  "user.ts": `
       import type { TypeAdapter } from "boring-uri";
       /** @TypeAdapter(UserAdapter) */
       export class User {
@@ -26,10 +23,10 @@ beforeAll(async () => {
         serialize: (pair) => pair.join(","),
         deserialize: (text) => text.split(",").map(Number) as [number, number],
       };`,
-    "flags.ts": `
+  "flags.ts": `
       export const OFF = false;
       export const runtime: { debug: boolean } = { debug: true };`,
-    "links.ts": `
+  "links.ts": `
       import type { Uri } from "boring-uri";
       import { OFF } from "./flags.js";
       import type { User } from "./user.js";
@@ -93,7 +90,7 @@ beforeAll(async () => {
         /** @UriBuilder("/one") @MatchesTo("SHARED") */
         one(): string;
       }`,
-    "file.ts": `
+  "file.ts": `
       import type { Int } from "boring-uri";
       /** @UriData("/{*}/{id}") */
       export interface FileData {
@@ -102,7 +99,7 @@ beforeAll(async () => {
       }
       export interface MediaData { /** @Param */ readonly mediaType: string }
       export interface PlayableData { /** @Param */ get duration(): Int }`,
-    "data.ts": `
+  "data.ts": `
       import type { Int } from "boring-uri";
       import type { FileData, MediaData, PlayableData } from "./file.js";
       /** @UriData */
@@ -113,9 +110,8 @@ beforeAll(async () => {
       export interface VideoData extends MediaData, PlayableData, FileData { thumbnail: string }
       /** @UriData */
       export interface ClipData extends FileData { isMuted(): boolean | undefined }`,
-  });
-  links = new made.LinksImpl();
 });
+const links = new made.LinksImpl();
 
 describe("builders", () => {
   test.each([

@@ -1,6 +1,6 @@
 /** What a builder returns reads back and matches: over random declarations and random values. */
 import fc from "fast-check";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { UriBuildError, UriParseError } from "../../dist/runtime/index.js";
 import { build } from "../support/compile.js";
 import { declaration, naiveMatch, PRELUDE, rankOf, realize, TYPES } from "./declarations.js";
@@ -28,27 +28,21 @@ const tables = fc
     table.map(({ segments, optional, rest }) => ({ ...NOTHING, segments, optional, rest })),
   );
 
-let made;
-
-beforeAll(async () => {
-  const wrap = (name, base, methods) =>
-    `/** @UriFactory("${base}") @WithUriMatcher(all = true) */\nexport interface ${name} {\n${methods.join("\n")}\n}`;
-  const sources = [
-    ...singles.map(({ source }, index) =>
-      wrap(`Single${index}`, BASES[index % BASES.length], [source]),
+const wrap = (name, base, methods) =>
+  `/** @UriFactory("${base}") @WithUriMatcher(all = true) */\nexport interface ${name} {\n${methods.join("\n")}\n}`;
+const sources = [
+  ...singles.map(({ source }, index) =>
+    wrap(`Single${index}`, BASES[index % BASES.length], [source]),
+  ),
+  ...tables.map((table, index) =>
+    wrap(
+      `Table${index}`,
+      "",
+      table.map((route, at) => realize(route, `r${at}`, `@MatchesTo("R${rankOf(route)}")`).source),
     ),
-    ...tables.map((table, index) =>
-      wrap(
-        `Table${index}`,
-        "",
-        table.map(
-          (route, at) => realize(route, `r${at}`, `@MatchesTo("R${rankOf(route)}")`).source,
-        ),
-      ),
-    ),
-  ];
-  made = await build(PRELUDE + sources.join("\n"), { erasableSyntaxOnly: false });
-});
+  ),
+];
+const made = await build(PRELUDE + sources.join("\n"), { erasableSyntaxOnly: false });
 
 test.each(singles.map((single, index) => [index, single]))(
   "declaration %i obeys the law",

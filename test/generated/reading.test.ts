@@ -1,17 +1,13 @@
 /** How text becomes values, and the faults that similar tools are known for. */
 import fc from "fast-check";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Uri, UriBuildError, UriParseError } from "../../dist/runtime/index.js";
 import { build } from "../support/compile.js";
 
 const BASE = "https://example.com";
-let made;
-let links;
-let matcher;
 
-beforeAll(async () => {
-  made = await build(
-    `import type { Int, Uri } from "boring-uri";
+const made = await build(
+  `import type { Int, Uri } from "boring-uri";
     export enum Size { Small = 1, Large = 2 }
     /** @UriFactory("https://example.com") @WithUriMatcher(all = true) */
     export interface Links {
@@ -28,11 +24,10 @@ beforeAll(async () => {
       /** @UriBuilder("/absent") @WithUriData */
       absent(must: Int, list: string[], unset: string | undefined, nothing: string | null, both: string | null | undefined, keyless?: string): string;
     }`,
-    { erasableSyntaxOnly: false },
-  );
-  links = new made.LinksImpl();
-  matcher = new made.LinksMatcher();
-});
+  { erasableSyntaxOnly: false },
+);
+const links = new made.LinksImpl();
+const matcher = new made.LinksMatcher();
 
 describe("known pitfalls", () => {
   test.each([

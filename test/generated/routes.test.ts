@@ -1,14 +1,11 @@
 /** Templates, bases, object parameters and ranking. */
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { UriBuildError } from "../../dist/runtime/index.js";
 import { buildProject } from "../support/compile.js";
 import { project } from "../support/scratch.js";
 
-let made;
-
-beforeAll(async () => {
-  const files = {
-    "schemas.ts": `
+const files = {
+  "schemas.ts": `
       import { jsonAdapter, schemaAdapter } from "boring-uri";
       import * as v from "valibot";
       import { z } from "zod";
@@ -19,7 +16,7 @@ beforeAll(async () => {
       export const email = schemaAdapter(z.email());
       export const hex = schemaAdapter(v.pipe(v.string(), v.hexadecimal(), v.transform((text) => parseInt(text, 16))), (n) => n.toString(16));
       export const slow = schemaAdapter(z.string().refine(async () => true));`,
-    "links.ts": `
+  "links.ts": `
       import type { Int } from "boring-uri";
       import type { InferOutput } from "valibot";
       import type { z } from "zod";
@@ -91,11 +88,10 @@ beforeAll(async () => {
           /** @TypeAdapter(schemas.rangeJson) */ range?: InferOutput<typeof schemas.Range>): string;
         /** @UriBuilder("/text/{colour}") */ text(/** @TypeAdapter(schemas.hex) */ colour: number, /** @TypeAdapter(schemas.email) */ to: string[]): string;
       }`,
-  };
-  made = await buildProject(
-    project(files, { isolatedDeclarations: false }).install("zod", "valibot"),
-  );
-});
+};
+const made = await buildProject(
+  project(files, { isolatedDeclarations: false }).install("zod", "valibot"),
+);
 
 const outcome = ({ route, params, error }) => (route ? [route, params] : error.reason);
 
