@@ -52,7 +52,7 @@ test.each(singles.map((single, index) => [index, single]))(
     let built = 0;
     fc.assert(
       fc.property(values, (given) => {
-        let uri;
+        let uri = "";
         try {
           uri = call(builders, given);
         } catch (error) {
