@@ -2,8 +2,8 @@
 import { BUILT_IN, pathField } from "../model/codecs.js";
 import type { Codec, Field, Route, Segment } from "../model/model.js";
 import { isTrailing } from "../model/template.js";
-import { isValue } from "../runtime/path-scanner.js";
 import { encode, encodeLoosely } from "../runtime/percent.js";
+import { isValue } from "../runtime/template.js";
 import { type Context, codecCode, writerCode } from "./codecs.js";
 import { block, concatenation, literal, type Piece, under } from "./syntax.js";
 

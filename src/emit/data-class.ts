@@ -93,8 +93,12 @@ function classLines(
   const privateName = scope.locals("uri");
   const privateFields: string[] = [];
   const methods: string[][] = [];
+  const keys = new Set<string>();
   const reads = shape.fields.flatMap((field) => {
-    if (!field.method) return assignment(context, layout, field, target, local);
+    // A reader passes over the pairs that it has given out, unless it is told otherwise.
+    const rewind = field.location === "query" && keys.has(field.key) ? ["reader.rewind();"] : [];
+    if (field.location === "query") keys.add(field.key);
+    if (!field.method) return [...rewind, ...assignment(context, layout, field, target, local)];
     const stored = `#${privateName(field.name)}`;
     const type = fieldType(context, field);
     privateFields.push(`readonly ${stored}: ${type};`);
@@ -102,7 +106,7 @@ function classLines(
       ...docComment(field.doc),
       ...block(`${propertyKey(field.method)}(): ${type} {`, [`return this.${stored};`]),
     ]);
-    return [`this.${stored} = ${readCode(context, layout, field)};`];
+    return [...rewind, `this.${stored} = ${readCode(context, layout, field)};`];
   });
 
   const parameters = `uri: ${scope.helperType("UriInput")}, options?: ${scope.runtime("UriOptions")}`;

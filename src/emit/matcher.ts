@@ -2,7 +2,7 @@
 import type { Factory } from "../model/model.js";
 import { capitalize, decapitalize } from "../model/names.js";
 import { type CodedRoute, codedRoutes, rankedGroups } from "../model/rank.js";
-import { isTrailing } from "../model/template.js";
+import { isTrailing, occurrences } from "../model/template.js";
 import { type Context, canLackKey } from "./codecs.js";
 import {
   assignment,
@@ -48,23 +48,57 @@ function readerBody(context: Context, route: CodedRoute, type: string): string[]
   ];
 }
 
-function paramsOf(context: Context, route: CodedRoute): Params {
+/** Everything that a route's reader and the type of its `params` depend on. */
+function readingKey(route: CodedRoute): string {
+  const { required } = layoutOf(route);
+  const places = occurrences(route.template).map(({ name, index, segment }) => [
+    name,
+    index,
+    index < required,
+    segment,
+  ]);
+  const usesKeys = route.fields.some(({ location }) => location === "map");
+  const parts = [route.fields, places, usesKeys && route.constants, route.code.enabled === false];
+  return JSON.stringify(parts, (key, value) => (key === "at" ? undefined : value));
+}
+
+function declareParams(context: Context, route: CodedRoute, name: string): Params {
   const { scope } = context;
-  if (route.fields.length === 0)
-    return { type: "Record<never, never>", read: "() => ({})", lines: [] };
-  const type = scope.declare(`${capitalize(route.name)}Params`);
+  if (route.fields.length === 0) {
+    const read = route.code.enabled === false ? "" : scope.hoist("readNothing", "() => ({})");
+    return { type: "Record<never, never>", read, lines: [] };
+  }
+  const type = scope.declare(`${name}Params`);
   const declaration = block(
     `interface ${type} {`,
     route.fields.flatMap((field) => propertyLines(context, field)),
   );
   // A disabled route stays in the union, so that switching it off breaks no `switch`.
   if (route.code.enabled === false) return { type, read: "", lines: declaration };
-  const read = scope.declare(`read${capitalize(route.name)}`);
+  const read = scope.declare(`read${name}`);
   const reader = block(
     `function ${read}(reader: ${scope.helperType("UriReader")}): ${type} {`,
     readerBody(context, route, type),
   );
   return { type, read, lines: paragraphs([declaration, reader]) };
+}
+
+/** Routes that read alike share one reader: a large table is then shorter, and its readers run hot. */
+function paramsByRoute(context: Context, routes: CodedRoute[]): Map<string, Params> {
+  const alike = new Map<string, [CodedRoute, ...CodedRoute[]]>();
+  for (const route of routes) {
+    const key = readingKey(route);
+    if (!alike.get(key)?.push(route)) alike.set(key, [route]);
+  }
+  return new Map(
+    [...alike.values()].flatMap((group) => {
+      const [first] = group;
+      const names =
+        group.length > 1 ? first.fields.slice(0, 3).map(({ name }) => name) : [first.name];
+      const params = declareParams(context, first, names.map(capitalize).join(""));
+      return group.map(({ name }) => [name, params] as const);
+    }),
+  );
 }
 
 function tableRows(context: Context, factory: Factory, params: Map<string, Params>): string[] {
@@ -96,7 +130,7 @@ export function matcherClass(context: Context, factory: Factory): string[] {
   const { scope } = context;
   const { name } = factory.matcher;
   const routes = codedRoutes(factory);
-  const params = new Map(routes.map((route) => [route.name, paramsOf(context, route)]));
+  const params = paramsByRoute(context, routes);
   const result = scope.declare(`${factory.name}Route`);
   const table = scope.declare(`${decapitalize(factory.name)}Routes`);
   const variants = routes.map(
@@ -146,7 +180,7 @@ export function matcherClass(context: Context, factory: Factory): string[] {
       : [],
   ];
   return paragraphs([
-    ...[...params.values()].map(({ lines }) => lines),
+    ...[...new Set(params.values())].map(({ lines }) => lines),
     [`type ${result} =`, ...indent([...variants, `| ${scope.helperType("Unresolved")};`])],
     [
       ...docComment("The most specific route comes first."),

@@ -1,7 +1,7 @@
 /** Checks on one route or data type: that its template and its fields agree. */
 import { isRefusal } from "../runtime/codecs.js";
-import { isValue } from "../runtime/path-scanner.js";
 import { decode } from "../runtime/percent.js";
+import { isValue } from "../runtime/template.js";
 import { readerOf } from "./codecs.js";
 import type { Report } from "./diagnostic.js";
 import type { Constant, DataType, Field, Place, Route, Shape } from "./model.js";

@@ -1,7 +1,7 @@
 /** Path templates: from text to segments, and back. */
 import { normalizeEscapes } from "../runtime/mixed.js";
-import { isValue } from "../runtime/path-scanner.js";
 import { decode, encode, encodeLoosely } from "../runtime/percent.js";
+import { isValue } from "../runtime/template.js";
 import type { Problem, Report } from "./diagnostic.js";
 import { MAX_SEGMENTS } from "./limits.js";
 import type { Place, Segment, Shape, Template, Variable } from "./model.js";

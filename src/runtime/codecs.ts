@@ -47,13 +47,26 @@ function numeric<T>(
 
 export const asText: Codec<string> = { expected: "text", read: (text) => text };
 
-export const asInt: Codec<number> = /* @__PURE__ */ numeric("an integer", INTEGER, (text) => {
-  const value = Number(text) + 0; // Adding 0 turns -0 into 0.
-  return Number.isSafeInteger(value) ? value : INVALID;
-});
+export const asInt: Codec<number> = {
+  expected: "an integer",
+  // The most common type after text, so it does without a regular expression.
+  read(text) {
+    if (text === "") return undefined;
+    if (text.length > MAX_NUMBER_LENGTH) return TOO_LONG;
+    const isNegative = text.length > 1 && text[0] === "-";
+    let value = 0;
+    for (let at = isNegative ? 1 : 0; at < text.length; at++) {
+      const digit = text.charCodeAt(at) - 48;
+      if (digit < 0 || digit > 9) return INVALID;
+      value = value * 10 + digit;
+    }
+    if (value > Number.MAX_SAFE_INTEGER) return INVALID;
+    return isNegative ? 0 - value : value;
+  },
+};
 
 export const asNumber: Codec<number> = /* @__PURE__ */ numeric("a number", DECIMAL, (text) => {
-  const value = Number(text) + 0;
+  const value = Number(text) + 0; // Adding 0 turns -0 into 0.
   return Number.isFinite(value) ? value : INVALID;
 });
 

@@ -1,11 +1,11 @@
 /** What generated data classes share. */
 import type { Base, Bases } from "./bases.js";
 import { UriParseError } from "./errors.js";
+import { MAX_URI_LENGTH } from "./limits.js";
 import { splitMixed } from "./mixed.js";
-import { isValue } from "./path-scanner.js";
 import { decode } from "./percent.js";
 import { UriReader } from "./reader.js";
-import { isMixed, type Segment, type Template } from "./template.js";
+import { isMixed, isValue, type Mixed, type Template } from "./template.js";
 import type { SafeParseResult, UriInput, UriOptions } from "./types.js";
 
 export interface DataTemplate extends Template {
@@ -16,23 +16,28 @@ export interface DataTemplate extends Template {
   readonly prefix?: boolean;
 }
 
-/** Types are left to the fields, which can then name what was expected, or use their default. */
-function fitsShape(reader: UriReader, index: number, segment: Segment): boolean {
-  if (typeof segment === "string") return reader.equals(index, segment);
-  if (!isMixed(segment)) return reader.isValue(index);
-  return splitMixed(reader.raw(index), segment)?.every((text) => isValue(decode(text))) ?? false;
+function fitsMixed(reader: UriReader, index: number, parts: Mixed): boolean {
+  return splitMixed(reader.raw(index), parts)?.every((text) => isValue(decode(text))) ?? false;
 }
 
-function fitsTemplate(reader: UriReader, template: DataTemplate): boolean {
-  let index = 0;
-  for (const segment of template.path) {
-    if (!reader.has(index) || !fitsShape(reader, index, segment)) return false;
-    index++;
+/** Types are left to the fields, which can then name what was expected, or use their default. */
+function fitsTemplate(
+  reader: UriReader,
+  { path, optional, rest, prefix, when }: DataTemplate,
+): boolean {
+  const most = rest ? MAX_URI_LENGTH : path.length + (optional?.length ?? 0);
+  if ((reader.has(most) && !prefix) || reader.found < path.length) return false;
+  for (let index = 0; index < reader.found && index < most; index++) {
+    const segment = index < path.length ? path[index] : undefined;
+    if (typeof segment === "string") {
+      if (reader.segment(index) !== segment) return false;
+    } else if (
+      segment && isMixed(segment) ? !fitsMixed(reader, index, segment) : !reader.isValue(index)
+    ) {
+      return false;
+    }
   }
-  const end = template.rest ? Infinity : index + (template.optional?.length ?? 0);
-  for (; index < end && reader.has(index); index++) if (!reader.isValue(index)) return false;
-  if (!template.prefix && reader.has(index)) return false;
-  return !template.when || Boolean(template.when(reader));
+  return !when || Boolean(when(reader));
 }
 
 function fitsUnder(
@@ -42,8 +47,8 @@ function fitsUnder(
   main: Base,
 ): boolean {
   let entered = false;
-  for (const base of all) {
-    if (!reader.enter(base, false)) continue;
+  for (let nth = 0; nth < all.length; nth++) {
+    if (!reader.enter(all[nth] as Base, false)) continue;
     if (fitsTemplate(reader, template)) return true;
     entered = true;
   }

@@ -3,36 +3,36 @@
 const PERCENT = 37;
 const PLUS = 43;
 const REPLACEMENT = "\uFFFD";
-const LONE_SURROGATE = /[\uD800-\uDFFF]/gu;
 
-/** For each ASCII character, its escape, or "" if it needs none. */
-const ESCAPES: readonly string[] = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => {
-  const escaped = encodeURIComponent(String.fromCharCode(code));
-  return escaped.length > 1 ? escaped : "";
-});
+/** For each byte, its escape; undefined for the characters that need none. */
+const ESCAPES = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
+  /[\w!'()*.~-]/.test(String.fromCharCode(byte))
+    ? undefined
+    : `%${(256 + byte).toString(16).slice(1).toUpperCase()}`,
+);
 
-/** Escapes as `encodeURIComponent` does, but writes a lone surrogate as U+FFFD. */
+/** A code point above ASCII, as the escapes of its UTF-8 bytes. */
+function escapePoint(point: number): string {
+  const tail = (shift: number) => ESCAPES[0x80 | ((point >> shift) & 0x3f)] as string;
+  if (point < 0x800) return ESCAPES[0xc0 | (point >> 6)] + tail(0);
+  if (point >= 0xd800 && point <= 0xdfff) return "%EF%BF%BD";
+  if (point < 0x10000) return ESCAPES[0xe0 | (point >> 12)] + tail(6) + tail(0);
+  return ESCAPES[0xf0 | (point >> 18)] + tail(12) + tail(6) + tail(0);
+}
+
+/** Escapes as `encodeURIComponent` does, only faster, and writes a lone surrogate as U+FFFD. */
 export function encode(text: string): string {
   let escaped = "";
   let copied = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code > 127) return escaped + encodeUnicode(text.slice(copied));
-    const replacement = ESCAPES[code];
-    if (replacement !== "") {
-      escaped += text.slice(copied, at) + replacement;
-      copied = at + 1;
-    }
+    if (code < 128 && ESCAPES[code] === undefined) continue;
+    const point = code < 128 ? code : (text.codePointAt(at) as number);
+    escaped += text.slice(copied, at) + (code < 128 ? ESCAPES[code] : escapePoint(point));
+    if (point > 0xffff) at++;
+    copied = at + 1;
   }
   return copied === 0 ? text : escaped + text.slice(copied);
-}
-
-function encodeUnicode(text: string): string {
-  try {
-    return encodeURIComponent(text);
-  } catch {
-    return encodeURIComponent(text.replace(LONE_SURROGATE, REPLACEMENT));
-  }
 }
 
 /** Escapes only what a path cannot hold, keeping `/` and valid escapes (RFC 3986, section 3.3). */
@@ -55,12 +55,19 @@ export function byteAt(text: string, at: number): number {
 /**
  * Decodes once. A malformed escape stays as typed, and invalid UTF-8 gives U+FFFD as in the
  * WHATWG Encoding Standard. In a query (`plusIsSpace`), `+` is a space.
+ * A range must end at a delimiter, so that no escape reaches beyond it.
  */
-export function decode(text: string, plusIsSpace = false): string {
+export function decode(
+  text: string,
+  plusIsSpace = false,
+  start = 0,
+  end: number = text.length,
+): string {
   let decoded = "";
-  let copied = 0;
-  for (let at = 0; at < text.length; at++) {
+  let copied = start;
+  for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
+    if (code > PLUS) continue;
     if (code === PLUS && plusIsSpace) {
       decoded += `${text.slice(copied, at)} `;
       copied = at + 1;
@@ -96,5 +103,5 @@ export function decode(text: string, plusIsSpace = false): string {
     }
     at = copied - 1;
   }
-  return copied === 0 ? text : decoded + text.slice(copied);
+  return copied === start ? text.slice(start, end) : decoded + text.slice(copied, end);
 }

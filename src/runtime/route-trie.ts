@@ -1,29 +1,38 @@
 /** Finds the first of a list of templates that fits a path, without trying each in turn. */
 import { asText, type Codec, INVALID, TOO_LONG } from "./codecs.js";
 import { splitMixed } from "./mixed.js";
-import { hashText, isValue } from "./path-scanner.js";
 import { decode } from "./percent.js";
+import { endsPath, type Radix, segmentIn, withText } from "./radix.js";
 import type { UriReader } from "./reader.js";
-import { isMixed, type Segment, type Template } from "./template.js";
+import { isMixed, isValue, type Segment, type Template } from "./template.js";
 
 export const NOT_FOUND = 0x3fffffff;
+const SLASH = 47;
 
 interface Node {
   /** What leads here. */
   readonly segment: Segment;
   /** The first template that passes through, so that a search can skip what cannot win. */
   readonly first: number;
-  /** Another constant with the same parent and hash. */
-  readonly collision: Node | undefined;
-  constants: Map<number, Node> | undefined;
+  constants: Map<string, Node> | undefined;
+  /** Those of the constants that can stand in a path unescaped. */
+  plain: Radix<Node> | undefined;
   readonly variables: Node[];
   /** The templates that can end here, and those whose rest variable starts here. */
   readonly ends: number[];
   readonly rests: number[];
 }
 
-function createNode(segment: Segment, first: number, collision?: Node): Node {
-  return { segment, first, collision, constants: undefined, variables: [], ends: [], rests: [] };
+function createNode(segment: Segment, first: number): Node {
+  return {
+    segment,
+    first,
+    constants: undefined,
+    plain: undefined,
+    variables: [],
+    ends: [],
+    rests: [],
+  };
 }
 
 function isSame(a: Segment, b: Segment): boolean {
@@ -39,12 +48,9 @@ function childOf(parent: Node, segment: Segment, index: number): Node {
     return child;
   }
   parent.constants ??= new Map();
-  const hash = hashText(segment);
-  const head = parent.constants.get(hash);
-  for (let child = head; child; child = child.collision)
-    if (child.segment === segment) return child;
-  const child = createNode(segment, index, head);
-  parent.constants.set(hash, child);
+  const child = parent.constants.get(segment) ?? createNode(segment, index);
+  parent.constants.set(segment, child);
+  if (!/[%/?#]/.test(segment)) parent.plain = withText(parent.plain, segment, child);
   return child;
 }
 
@@ -58,8 +64,7 @@ function reads(reader: UriReader, codec: Codec<unknown>, text: string): boolean 
 
 /** Whether the segment at `index` fits, types included. */
 export function fits(reader: UriReader, index: number, segment: Segment): boolean {
-  if (segment === asText) return reader.isValue(index);
-  if (typeof segment === "string") return reader.equals(index, segment);
+  if (typeof segment === "string") return reader.segment(index) === segment;
   if (!isMixed(segment))
     return reader.isValue(index) && reads(reader, segment, reader.segment(index));
   const values = splitMixed(reader.raw(index), segment);
@@ -74,13 +79,14 @@ export function fits(reader: UriReader, index: number, segment: Segment): boolea
 }
 
 export class RouteTrie {
-  readonly #templates: readonly Template[];
-  readonly #root = createNode("", 0);
+  private readonly templates: readonly Template[];
+  private readonly root = createNode("", 0);
 
   constructor(templates: readonly Template[]) {
-    this.#templates = templates;
+    // One shape for all, however the table spells them, keeps property access fast.
+    this.templates = templates.map(({ path, rest, when }) => ({ path, rest, when }));
     templates.forEach((template, index) => {
-      let node = this.#root;
+      let node = this.root;
       for (const segment of template.path) node = childOf(node, segment, index);
       for (const segment of template.optional ?? []) {
         node.ends.push(index);
@@ -92,39 +98,63 @@ export class RouteTrie {
 
   /** The index of the first template from `from` on that fits, or `NOT_FOUND`. */
   find(reader: UriReader, from: number): number {
-    return this.#search(this.#root, reader, 0, from, NOT_FOUND);
+    return this.search(this.root, reader, 0, reader.position, from, NOT_FOUND);
   }
 
-  #search(node: Node, reader: UriReader, depth: number, from: number, bound: number): number {
+  private search(
+    start: Node,
+    reader: UriReader,
+    level: number,
+    position: number,
+    from: number,
+    bound: number,
+  ): number {
+    const { href } = reader;
     let best = bound;
-    if (reader.has(depth)) {
-      let constant = node.constants?.get(reader.hash(depth));
-      while (constant && !reader.equals(depth, constant.segment as string))
-        constant = constant.collision;
-      if (constant && constant.first < best)
-        best = this.#search(constant, reader, depth + 1, from, best);
-      for (const child of node.variables) {
-        if (child.first >= best) break;
-        if (fits(reader, depth, child.segment))
-          best = this.#search(child, reader, depth + 1, from, best);
+    let at = position;
+    // The last way on from a node is taken by the loop, so most paths need no recursion.
+    for (
+      let node: Node | undefined = start, depth = level;
+      node !== undefined && node.first < best;
+      depth++
+    ) {
+      let code = SLASH;
+      for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : -1;
+      reader.found = depth;
+      reader.position = at;
+      if (node.rests.length > 0) best = this.choose(node.rests, reader, depth, from, best);
+      if (endsPath(code)) return this.choose(node.ends, reader, depth, from, best);
+
+      const { plain, constants, variables }: Node = node;
+      node = plain && segmentIn(plain, href, at);
+      if (node !== undefined) reader.mark(depth, at, at + (node.segment as string).length);
+      else if (reader.has(depth) && constants && reader.isEscaped(depth))
+        node = constants.get(reader.segment(depth));
+      at = reader.end(depth);
+      for (let index = 0; index < variables.length; index++) {
+        if (node !== undefined) best = this.search(node, reader, depth + 1, at, from, best);
+        const child = variables[index] as Node;
+        const isFit =
+          child.first < best &&
+          (child.segment === asText ? reader.isValue(depth) : fits(reader, depth, child.segment));
+        node = isFit ? child : undefined;
       }
-    } else {
-      best = this.#choose(node.ends, reader, depth, from, best);
     }
-    return node.rests.length > 0 ? this.#choose(node.rests, reader, depth, from, best) : best;
+    return best;
   }
 
-  #choose(
+  private choose(
     candidates: number[],
     reader: UriReader,
     depth: number,
     from: number,
     best: number,
   ): number {
-    for (const index of candidates) {
+    for (let nth = 0; nth < candidates.length; nth++) {
+      const index = candidates[nth] as number;
       if (index >= best) break;
       if (index < from) continue;
-      const { rest, when } = this.#templates[index] as Template;
+      const { rest, when } = this.templates[index] as Template;
       let at = depth;
       while (rest && reader.has(at) && fits(reader, at, rest)) at++;
       if (rest && reader.has(at)) continue;

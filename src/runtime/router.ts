@@ -24,35 +24,41 @@ const tries = /* @__PURE__ */ new WeakMap<readonly Route[], RouteTrie>();
 
 /** Routes URIs by a table that lists the most specific route first. */
 export class Router<Resolved> {
-  readonly #bases: readonly Base[];
-  readonly #routes: readonly Route[];
-  readonly #trie: RouteTrie;
+  private readonly bases: readonly Base[];
+  private readonly routes: readonly Route[];
+  private readonly trie: RouteTrie;
 
   constructor(bases: Bases, routes: readonly Route[], options: UriOptions | undefined) {
-    this.#bases = bases(options).all;
-    this.#routes = routes;
-    this.#trie = tries.get(routes) ?? new RouteTrie(routes);
-    tries.set(routes, this.#trie);
+    this.bases = bases(options).all;
+    this.routes = routes;
+    this.trie = tries.get(routes) ?? new RouteTrie(routes);
+    tries.set(routes, this.trie);
   }
 
-  #find(reader: UriReader): Route | undefined {
-    if (reader.issue) return undefined;
-    for (const base of this.#bases) {
-      const index = reader.enter(base, false) ? this.#trie.find(reader, 0) : NOT_FOUND;
-      if (index !== NOT_FOUND) return this.#routes[index];
+  private find(reader: UriReader, from: number): Route | undefined {
+    const { bases } = this;
+    for (let nth = 0; nth < bases.length; nth++) {
+      if (!reader.enter(bases[nth] as Base, false)) continue;
+      const index = this.trie.find(reader, from);
+      if (index !== NOT_FOUND) return this.routes[index];
     }
     return undefined;
   }
 
   /** The route whose origin and path fit. */
   match(uri: UriInput): Route | undefined {
-    return this.#find(new UriReader(uri));
+    const reader = new UriReader(uri);
+    return reader.issue ? undefined : this.find(reader, 0);
   }
 
   resolve(uri: UriInput): Resolved | Unresolved {
     const reader = new UriReader(uri);
     let error: UriIssue | undefined;
-    for (let route = this.#find(reader); route; route = this.#nextTied(reader, route)) {
+    for (
+      let route = reader.issue ? undefined : this.find(reader, 0);
+      route;
+      route = this.nextTied(reader, route)
+    ) {
       reader.issue = undefined;
       const params = route.read(reader);
       if (!reader.issue) return { route: route.route, code: route.code, params } as Resolved;
@@ -62,9 +68,10 @@ export class Router<Resolved> {
     return { route: null, error };
   }
 
-  #nextTied(reader: UriReader, route: Route): Route | undefined {
+  private nextTied(reader: UriReader, route: Route): Route | undefined {
     if (route.tie === undefined) return undefined;
-    const next = this.#routes[this.#trie.find(reader, this.#routes.indexOf(route) + 1)];
+    reader.rewind();
+    const next = this.find(reader, this.routes.indexOf(route) + 1);
     return next?.tie === route.tie ? next : undefined;
   }
 }

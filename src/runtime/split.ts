@@ -25,9 +25,8 @@ export function queryEnd(href: string): number {
 }
 
 /** Where the path ends: at the `?` that starts the query, or else where a query would end. */
-export function pathEnd(href: string, end: number = queryEnd(href)): number {
-  const mark = href.indexOf("?");
-  return mark < 0 || mark > end ? end : mark;
+export function pathEnd(href: string): number {
+  return href.search(/[?#]|$/);
 }
 
 /** The undecoded text after the `#`. */
@@ -36,34 +35,28 @@ export function fragmentOf(href: string): string | null {
   return end < href.length ? href.slice(end + 1) : null;
 }
 
-/** One `key=value` of a query. */
-export interface Pair {
-  /** Decoded. */
-  readonly key: string;
-  /** Undecoded, so that a separator can still be told from its escape; null if there is no `=`. */
-  readonly value: string | null;
-}
-
-/** Cuts the query into pairs as `URLSearchParams` does. */
-export function splitQuery(href: string): Pair[] {
-  const pairs: Pair[] = [];
+/** Each key of the query with its values, decoded as `URLSearchParams` does. */
+export function splitQuery(href: string): Map<string, string[]> {
+  const pairs = new Map<string, string[]>();
   const end = queryEnd(href);
-  let equals = -1;
-  for (let start = pathEnd(href, end) + 1; start < end; ) {
-    let stop = href.indexOf("&", start);
+  for (let start = pathEnd(href) + 1, stop = 0; start < end; start = stop + 1) {
+    stop = href.indexOf("&", start);
     if (stop < 0 || stop > end) stop = end;
-    // Each "=" is searched for once, which keeps a query of many bare keys linear.
-    if (equals < start) equals = href.indexOf("=", start);
-    if (equals < 0) equals = end;
-    if (stop > start) {
-      pairs.push({
-        key: decode(href.slice(start, Math.min(equals, stop)), true),
-        value: equals < stop ? href.slice(equals + 1, stop) : null,
-      });
-    }
-    start = stop + 1;
+    if (stop === start) continue;
+    const equals = keyEnd(href, start);
+    const key = decode(href, true, start, equals);
+    const values = pairs.get(key) ?? [];
+    if (values.push(decode(href, true, equals + 1, stop)) === 1) pairs.set(key, values);
   }
   return pairs;
+}
+
+/** Where the key of the pair at `start` ends. */
+function keyEnd(href: string, start: number): number {
+  // Not indexOf, which would run on through a query of bare keys once for each of them.
+  let at = start;
+  while (at < href.length && href[at] !== "=" && href[at] !== "&" && href[at] !== "#") at++;
+  return at;
 }
 
 /** The decoded, non-empty segments of a path. */

@@ -13,11 +13,16 @@ export interface Template {
   /** Variables that may follow `path`. */
   readonly optional?: readonly Segment[];
   /** A variable that takes all remaining segments. */
-  readonly rest?: Codec<unknown>;
+  readonly rest?: Codec<unknown> | undefined;
   /** A further condition: that a repeated variable agrees with itself, or that a route is enabled. */
-  readonly when?: (reader: UriReader) => unknown;
+  readonly when?: ((reader: UriReader) => unknown) | undefined;
 }
 
 export function isMixed(segment: Segment): segment is Mixed {
   return Array.isArray(segment);
+}
+
+/** Whether decoded text can be a path variable's value. */
+export function isValue(text: string): boolean {
+  return text !== "" && text !== "." && text !== "..";
 }

@@ -261,14 +261,12 @@ export class Uri {
   }
 
   getQueryParameters(key: string): string[] {
-    return splitQuery(this.href)
-      .filter((pair) => pair.key === key)
-      .map((pair) => decode(pair.value ?? "", true));
+    return splitQuery(this.href).get(key) ?? [];
   }
 
   /** Each key once, in order of first appearance. */
   getQueryParameterNames(): string[] {
-    return Array.from(new Set(splitQuery(this.href).map((pair) => pair.key)));
+    return Array.from(splitQuery(this.href).keys());
   }
 
   /** Only `false` (in any case) and `0` are false. */
