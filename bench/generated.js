@@ -8,8 +8,8 @@ import { interleave, loadSibling, random, report } from "./support.js";
 
 const BASE = "https://example.com";
 const INPUTS = 4000;
-const REPEATS = 10;
-const ROUNDS = 25;
+/** Many short rounds, so that the contenders meet the same conditions. */
+const ROUNDS = 301;
 
 const next = random(1);
 const PLAIN = [
@@ -39,14 +39,11 @@ async function race(inputs, contenders, normalize, consume) {
   for (const input of inputs)
     for (const peer of peers) deepStrictEqual(normalize(ours(input)), normalize(peer(input)));
   const loop = (contender) => () => {
-    for (let repeat = 0; repeat < REPEATS; repeat++)
-      for (const input of inputs) sink += consume(contender(input));
+    for (const input of inputs) sink += consume(contender(input));
   };
   const loops = Object.entries(contenders).map(([name, contender]) => [name, loop(contender)]);
-  const times = Object.entries(await interleave(Object.fromEntries(loops), ROUNDS, 8));
-  return Object.fromEntries(
-    times.map(([name, ms]) => [name, (ms * 1e6) / (inputs.length * REPEATS)]),
-  );
+  const times = Object.entries(await interleave(Object.fromEntries(loops), ROUNDS, 80));
+  return Object.fromEntries(times.map(([name, ms]) => [name, (ms * 1e6) / inputs.length]));
 }
 
 function compare(work, { ours, ...peers }, targets) {

@@ -140,8 +140,8 @@ function needsJoin({ route }: Method): boolean {
   );
 }
 
-/** The URI's first value, and the statements that complete its path. */
-export function pathCode(method: Method): { start: string; statements: string[] } {
+/** The pieces of the URI's first value, and the statements that complete its path. */
+export function pathCode(method: Method): { start: Piece[]; statements: string[] } {
   const { segments, trailingSlash } = method.route.template;
   const pieces = segments
     .filter((segment) => !isTrailing(segment))
@@ -150,12 +150,12 @@ export function pathCode(method: Method): { start: string; statements: string[] 
   if (trailingSlash && statements.length > 0) statements.push(append(method, ["/"]));
   else if (trailingSlash) pieces.push("/");
 
-  if (!needsJoin(method))
-    return { start: concatenation([{ code: "this.#base" }, ...pieces]), statements };
+  if (!needsJoin(method)) return { start: [{ code: "this.#base" }, ...pieces], statements };
   const join = (path: string) => `${method.scope.helper("joinPath")}(this.#base, ${path})`;
-  if (statements.length === 0) return { start: join(concatenation(pieces)), statements };
+  if (statements.length === 0)
+    return { start: [{ code: join(concatenation(pieces)) }], statements };
   return {
-    start: concatenation(pieces),
+    start: pieces,
     statements: [...statements, `${method.uri} = ${join(method.uri)};`],
   };
 }

@@ -78,7 +78,8 @@ function fieldEntry(method: Method, field: Field): Entry {
   };
 }
 
-export function queryStatements(method: Method): string[] {
+/** A first pair that is always there is added to `start` if that is given, which saves a step. */
+export function queryStatements(method: Method, start: Piece[] | undefined): string[] {
   const { fields, constants } = method.route;
   const entries = fields
     .filter(({ location }) => location === "query" || location === "map")
@@ -92,6 +93,10 @@ export function queryStatements(method: Method): string[] {
   const mark = needsMark ? method.local("mark") : "";
   const statements = entries.flatMap((entry, index) =>
     entry.statements((pair) => {
+      if (start && index === 0 && firstSure === 0) {
+        start.push("?", ...pair);
+        return [];
+      }
       if (firstSure >= 0 && index > firstSure) return [append(method, ["&", ...pair])];
       const isFirst = index === 0 && entry.times !== "any";
       const isReadLater =

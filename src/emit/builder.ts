@@ -5,7 +5,15 @@ import { outline } from "../model/template.js";
 import { type Method, pathCode } from "./builder-path.js";
 import { fragmentStatements, queryStatements } from "./builder-query.js";
 import type { Context } from "./codecs.js";
-import { block, braces, docComment, literal, paragraphs, propertyKey } from "./syntax.js";
+import {
+  block,
+  braces,
+  concatenation,
+  docComment,
+  literal,
+  paragraphs,
+  propertyKey,
+} from "./syntax.js";
 
 function returnCode({ scope, route }: Method, uri: string): string {
   if (route.returns === "url") return `${scope.helper("finishUrl")}(${uri}, URL)`;
@@ -36,19 +44,17 @@ function methodLines(context: Context, route: Route): string[] {
 
   const method: Method = { ...context, route, local, nameOf, uri: local("uri") };
   const path = pathCode(method);
-  const statements = [
-    ...path.statements,
-    ...queryStatements(method),
-    ...fragmentStatements(method),
-  ];
+  const query = queryStatements(method, path.statements.length === 0 ? path.start : undefined);
+  const statements = [...path.statements, ...query, ...fragmentStatements(method)];
+  const start = concatenation(path.start);
   const body =
     statements.length > 0
       ? [
-          `let ${method.uri} = ${path.start};`,
+          `let ${method.uri} = ${start};`,
           ...statements,
           `return ${returnCode(method, method.uri)};`,
         ]
-      : [`return ${returnCode(method, path.start)};`];
+      : [`return ${returnCode(method, start)};`];
   const type = `${scope.type(context.owner)}[${literal(route.name)}]`;
   return [
     ...docComment(route.doc, `\`${outline(route)}\``),

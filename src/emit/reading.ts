@@ -3,7 +3,7 @@ import { pathField } from "../model/codecs.js";
 import type { Factory, Field, Segment, Shape } from "../model/model.js";
 import { decapitalize } from "../model/names.js";
 import { type Occurrence, occurrences, repetitions } from "../model/template.js";
-import { decode } from "../runtime/percent.js";
+import { decode, encode } from "../runtime/percent.js";
 import {
   type Context,
   canLackKey,
@@ -82,7 +82,7 @@ function textCode(context: Context, layout: Layout, field: Field): string {
   if (field.location === "map") {
     return `reader.${field.array ? "otherParams" : "otherParam"}(${declaredKeysCode(context, layout.shape)})`;
   }
-  const key = literal(field.key);
+  const key = literal(encode(field.key));
   if (field.separator) return `reader.separated(${key}, ${literal(field.separator)})`;
   return `reader.${field.array ? "params" : "param"}(${key}${field.codec.kind === "boolean" ? ', "true"' : ""})`;
 }

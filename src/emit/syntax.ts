@@ -27,6 +27,8 @@ export function member(object: string, name: string): string {
 export type Piece = string | { code: string };
 
 export function concatenation(pieces: readonly Piece[]): string {
+  const [only] = pieces;
+  if (pieces.length === 1 && typeof only === "object") return only.code;
   if (pieces.every((piece) => typeof piece === "string")) return literal(pieces.join(""));
   const text = pieces.map((piece) =>
     typeof piece === "string" ? piece.replace(/[`\\]|\$(?=\{)/g, "\\$&") : `\${${piece.code}}`,

@@ -35,7 +35,8 @@ function parseBase(text: string): Base {
   return {
     origin: normal,
     written: new RegExp(
-      normal === "" ? "^$" : `^${normal.replace(/[.+[\]]/g, "\\$&")}${isDeep ? "" : "/"}`,
+      normal === "" ? "$" : normal.replace(/[.+[\]]/g, "\\$&") + (isDeep ? "" : "/"),
+      "y",
     ),
     deepScheme: isDeep ? origin.scheme?.toLowerCase() : undefined,
     segments: splitPath(text.slice(origin.pathStart)),

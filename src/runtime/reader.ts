@@ -3,12 +3,13 @@ import { type Codec, INVALID, isRefusal, type Reading, TOO_LONG } from "./codecs
 import { MAX_URI_LENGTH } from "./limits.js";
 import { splitMixed } from "./mixed.js";
 import { decode } from "./percent.js";
-import { fragmentOf, pathEnd, splitQuery } from "./split.js";
+import { fragmentOf, keyEnd, pathEnd, splitQuery } from "./split.js";
 import { isValue, type Mixed } from "./template.js";
 import type { UriInput, UriIssue } from "./types.js";
 
 const HASH = 35;
-const AMPERSAND = 38;
+const PERCENT = 37;
+const PLUS = 43;
 const SLASH = 47;
 const EQUALS = 61;
 const QUESTION_MARK = 63;
@@ -16,12 +17,11 @@ const QUESTION_MARK = 63;
 /** What characters mean to the loops below, as bits: one look-up is cheaper than several branches. */
 const ENDS_SEGMENT = 1;
 const ENDS_PAIR = 2;
-const ENDS_KEY = 4;
-const IS_ESCAPE = 8;
+const IS_ESCAPE = 4;
 const KINDS = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) => {
   const is = (characters: string, kind: number) =>
     characters.includes(String.fromCharCode(code)) ? kind : 0;
-  return is("/?#", ENDS_SEGMENT) | is("&#", ENDS_PAIR) | is("&#=", ENDS_KEY) | is("%+", IS_ESCAPE);
+  return is("/?#", ENDS_SEGMENT) | is("&#", ENDS_PAIR) | is("%+", IS_ESCAPE);
 });
 
 function refusalOf(isText: boolean): UriIssue {
@@ -61,7 +61,9 @@ export class UriReader {
   /** Moves to just after `base`, if the URI starts with it. */
   enter(base: Base, anyOrigin: boolean): boolean {
     const { href } = this;
-    this.position = base.written.test(href) ? base.origin.length : pathStart(href, base, anyOrigin);
+    const { written } = base;
+    written.lastIndex = 0;
+    this.position = written.test(href) ? base.origin.length : pathStart(href, base, anyOrigin);
     this.found = 0;
     if (this.position < 0) return false;
     for (let index = 0; index < base.segments.length; index++) {
@@ -156,7 +158,7 @@ export class UriReader {
   }
 
   /**
-   * The first value of `key`, or with `isNext` the one after the last that was given. A key with no
+   * The first value of the escaped `key`, or with `isNext` the one after the last that was given. A key with no
    * `=` has the value `bare`. Pairs that are read in their order, as builders write them, are not
    * looked at again for later keys.
    */
@@ -173,49 +175,55 @@ export class UriReader {
     ) {
       const before = at++;
       let same = 0;
-      let kinds = 0;
-      let code = AMPERSAND;
-      for (; at < length; at++) {
-        code = href.charCodeAt(at);
-        if (code < 128) kinds |= KINDS[code] as number;
-        if (kinds & ENDS_KEY) break;
-        if (same < key.length && code === key.charCodeAt(same)) same++;
+      while (
+        same < key.length &&
+        at + same < length &&
+        href.charCodeAt(at + same) === key.charCodeAt(same)
+      )
+        same++;
+      const next = at + same < length ? href.charCodeAt(at + same) : HASH;
+      let isKey = same === key.length && next === EQUALS;
+      let equals = at + same;
+      // A difference settles it, unless the key is bare or may be spelt with other escapes.
+      if (
+        !isKey &&
+        (same === key.length || next === PERCENT || next === PLUS || key.includes("%"))
+      ) {
+        equals = keyEnd(href, at);
+        isKey = decode(href, true, at, equals) === decode(key);
       }
-      const keyEnd = at;
-      const isKey =
-        kinds & IS_ESCAPE
-          ? decode(href, true, before + 1, at) === key
-          : same === key.length && same === at - before - 1;
 
-      kinds = 0;
-      if (code === EQUALS) {
-        for (at++; at < length; at++) {
-          code = href.charCodeAt(at);
-          const kind = KINDS[code & 127] as number;
-          if ((kind & ENDS_PAIR) !== 0 && code < 128) break;
-          kinds |= kind;
-        }
+      let kinds = 0;
+      for (at = equals; at < length; at++) {
+        const code = href.charCodeAt(at);
+        const kind = KINDS[code & 127] as number;
+        if ((kind & ENDS_PAIR) !== 0 && code < 128) break;
+        kinds |= kind;
       }
       if (!isKey) continue;
       if (before === this.unread) this.unread = at;
       this.cursor = at;
-      if (at === keyEnd) return bare;
+      if (at === equals) return bare;
       return kinds & IS_ESCAPE && !isRaw
-        ? decode(href, true, keyEnd + 1, at)
-        : href.slice(keyEnd + 1, at);
+        ? decode(href, true, equals + 1, at)
+        : href.slice(equals + 1, at);
     }
     return undefined;
   }
 
   /** All values of `key`. */
   params(key: string, bare = "", isRaw = false): string[] {
-    const texts: string[] = [];
-    for (
-      let text = this.param(key, bare, isRaw);
-      text !== undefined;
-      text = this.param(key, bare, isRaw, true)
-    )
+    const first = this.param(key, bare, isRaw);
+    if (first === undefined) return [];
+    // A literal has just the room that it needs, whereas the first push reserves 17 places.
+    let text = this.param(key, bare, isRaw, true);
+    if (text === undefined) return [first];
+    const texts = [first, text];
+    while (this.cursor < this.href.length) {
+      text = this.param(key, bare, isRaw, true);
+      if (text === undefined) break;
       texts.push(text);
+    }
     return texts;
   }
 
@@ -227,8 +235,7 @@ export class UriReader {
 
   /** All values of each key that is not declared; undefined if there is no such key. */
   otherParams(declaredKeys: readonly string[]): Record<string, string[]> | undefined {
-    const others = splitQuery(this.href);
-    for (const key of declaredKeys) others.delete(key);
+    const others = splitQuery(this.href, declaredKeys);
     // fromEntries defines properties, so "__proto__" is an ordinary key.
     return others.size > 0 ? Object.fromEntries(others) : undefined;
   }

@@ -21,6 +21,8 @@ interface Node {
   /** The templates that can end here, and those whose rest variable starts here. */
   readonly ends: number[];
   readonly rests: number[];
+  /** The first of `ends` if it has no condition, or else -1. */
+  sure: number;
 }
 
 function createNode(segment: Segment, first: number): Node {
@@ -32,6 +34,7 @@ function createNode(segment: Segment, first: number): Node {
     variables: [],
     ends: [],
     rests: [],
+    sure: -1,
   };
 }
 
@@ -52,6 +55,10 @@ function childOf(parent: Node, segment: Segment, index: number): Node {
   parent.constants.set(segment, child);
   if (!/[%/?#]/.test(segment)) parent.plain = withText(parent.plain, segment, child);
   return child;
+}
+
+function addEnd(node: Node, template: Template, index: number): void {
+  if (node.ends.push(index) === 1 && !template.when) node.sure = index;
 }
 
 function reads(reader: UriReader, codec: Codec<unknown>, text: string): boolean {
@@ -89,10 +96,11 @@ export class RouteTrie {
       let node = this.root;
       for (const segment of template.path) node = childOf(node, segment, index);
       for (const segment of template.optional ?? []) {
-        node.ends.push(index);
+        addEnd(node, template, index);
         node = childOf(node, segment, index);
       }
-      (template.rest ? node.rests : node.ends).push(index);
+      if (template.rest) node.rests.push(index);
+      else addEnd(node, template, index);
     });
   }
 
@@ -120,17 +128,27 @@ export class RouteTrie {
     ) {
       let code = SLASH;
       for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : -1;
-      reader.found = depth;
-      reader.position = at;
-      if (node.rests.length > 0) best = this.choose(node.rests, reader, depth, from, best);
-      if (endsPath(code)) return this.choose(node.ends, reader, depth, from, best);
-
-      const { plain, constants, variables }: Node = node;
-      node = plain && segmentIn(plain, href, at);
-      if (node !== undefined) reader.mark(depth, at, at + (node.segment as string).length);
-      else if (reader.has(depth) && constants && reader.isEscaped(depth))
-        node = constants.get(reader.segment(depth));
-      at = reader.end(depth);
+      const { plain, constants, variables, rests }: Node = node;
+      const constant: Node | undefined = plain && segmentIn(plain, href, at);
+      if (constant === undefined || rests.length > 0) {
+        reader.found = depth;
+        reader.position = at;
+        if (rests.length > 0) best = this.choose(rests, reader, depth, from, best);
+        if (endsPath(code))
+          return node.sure >= from
+            ? Math.min(node.sure, best)
+            : this.choose(node.ends, reader, depth, from, best);
+      }
+      node = constant;
+      if (node !== undefined) {
+        const end: number = at + (node.segment as string).length;
+        reader.mark(depth, at, end);
+        at = end;
+      } else {
+        reader.has(depth);
+        at = reader.end(depth);
+        if (constants && reader.isEscaped(depth)) node = constants.get(reader.segment(depth));
+      }
       for (let index = 0; index < variables.length; index++) {
         if (node !== undefined) best = this.search(node, reader, depth + 1, at, from, best);
         const child = variables[index] as Node;

@@ -36,7 +36,7 @@ export function fragmentOf(href: string): string | null {
 }
 
 /** Each key of the query with its values, decoded as `URLSearchParams` does. */
-export function splitQuery(href: string): Map<string, string[]> {
+export function splitQuery(href: string, except: readonly string[] = []): Map<string, string[]> {
   const pairs = new Map<string, string[]>();
   const end = queryEnd(href);
   for (let start = pathEnd(href) + 1, stop = 0; start < end; start = stop + 1) {
@@ -45,6 +45,7 @@ export function splitQuery(href: string): Map<string, string[]> {
     if (stop === start) continue;
     const equals = keyEnd(href, start);
     const key = decode(href, true, start, equals);
+    if (except.includes(key)) continue;
     const values = pairs.get(key) ?? [];
     if (values.push(decode(href, true, equals + 1, stop)) === 1) pairs.set(key, values);
   }
@@ -52,7 +53,7 @@ export function splitQuery(href: string): Map<string, string[]> {
 }
 
 /** Where the key of the pair at `start` ends. */
-function keyEnd(href: string, start: number): number {
+export function keyEnd(href: string, start: number): number {
   // Not indexOf, which would run on through a query of bare keys once for each of them.
   let at = start;
   while (at < href.length && href[at] !== "=" && href[at] !== "&" && href[at] !== "#") at++;
