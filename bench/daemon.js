@@ -6,9 +6,8 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import { createProject, fileName, moduleText } from "./daemon/project.js";
-import { median, REPOSITORY, report } from "./support.js";
+import { COMMAND, median, report } from "./support.js";
 
-const COMMAND = join(REPOSITORY, "dist/cli/main.js");
 const PROBE = join(import.meta.dirname, "daemon/probe.cjs");
 const sibling = (root, index) => join(root, fileName(index).replace(".ts", ".generated.ts"));
 

@@ -1,4 +1,5 @@
 /** What the benchmarks share: scratch projects, interleaved timing and the report. */
+import { execFileSync } from "node:child_process";
 import {
   mkdirSync,
   mkdtempSync,
@@ -28,18 +29,22 @@ export function scratch(files) {
   return root;
 }
 
+export const COMMAND = join(REPOSITORY, "dist/cli/main.js");
+
 /** Generates the sibling of one source, and gives its text and folder. */
-export async function generateSibling(source) {
-  const { generate } = await import("../dist/generator.js");
+export function generateSibling(source) {
   const root = scratch({ "links.ts": source });
-  const { diagnostics } = await generate({ cwd: root, cache: false });
-  if (diagnostics.length > 0) throw new Error(diagnostics[0].message);
+  // In a process of its own, as the generator's use of the runtime would colour how V8 compiles it.
+  execFileSync(process.execPath, [COMMAND, "--once", "--log-level", "warn"], {
+    cwd: root,
+    stdio: "inherit",
+  });
   return { root, text: readFileSync(join(root, "links.generated.ts"), "utf8") };
 }
 
 /** The exports of a source's real sibling. */
-export async function loadSibling(source) {
-  const { root, text } = await generateSibling(source);
+export function loadSibling(source) {
+  const { root, text } = generateSibling(source);
   const path = join(root, "links.generated.js");
   writeFileSync(path, transformSync(text, { loader: "ts", target: "es2022" }).code);
   return import(pathToFileURL(path).href);

@@ -4,11 +4,13 @@ const PERCENT = 37;
 const PLUS = 43;
 const REPLACEMENT = "\uFFFD";
 
-/** For each byte, its escape; undefined for the characters that need none. */
-const ESCAPES = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
-  /[\w!'()*.~-]/.test(String.fromCharCode(byte))
-    ? undefined
-    : `%${(256 + byte).toString(16).slice(1).toUpperCase()}`,
+/** For each ASCII character, 1 if it needs no escape. */
+const IS_SAFE = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(/[\w!'()*.~-]/.test(String.fromCharCode(code))),
+);
+const ESCAPES = /* @__PURE__ */ Array.from(
+  { length: 256 },
+  (_, byte) => `%${(256 + byte).toString(16).slice(1).toUpperCase()}`,
 );
 
 /** A code point above ASCII, as the escapes of its UTF-8 bytes. */
@@ -22,17 +24,27 @@ function escapePoint(point: number): string {
 
 /** Escapes as `encodeURIComponent` does, only faster, and writes a lone surrogate as U+FFFD. */
 export function encode(text: string): string {
-  let escaped = "";
-  let copied = 0;
+  // Most text needs no escape. This loop is small enough to be inlined, and the other is not.
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code < 128 && ESCAPES[code] === undefined) continue;
-    const point = code < 128 ? code : (text.codePointAt(at) as number);
-    escaped += text.slice(copied, at) + (code < 128 ? ESCAPES[code] : escapePoint(point));
+    if (code > 127 || IS_SAFE[code] === 0) return encodeFrom(text, at);
+  }
+  return text;
+}
+
+function encodeFrom(text: string, first: number): string {
+  let escaped = "";
+  let copied = 0;
+  for (let at = first; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128 && IS_SAFE[code] === 1) continue;
+    const point = code < 0xd800 ? code : (text.codePointAt(at) as number);
+    if (at > copied) escaped += text.slice(copied, at);
+    escaped += code < 128 ? ESCAPES[code] : escapePoint(point);
     if (point > 0xffff) at++;
     copied = at + 1;
   }
-  return copied === 0 ? text : escaped + text.slice(copied);
+  return escaped + text.slice(copied);
 }
 
 /** Escapes only what a path cannot hold, keeping `/` and valid escapes (RFC 3986, section 3.3). */

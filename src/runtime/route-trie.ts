@@ -129,7 +129,8 @@ export class RouteTrie {
       let code = SLASH;
       for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : -1;
       const { plain, constants, variables, rests }: Node = node;
-      const constant: Node | undefined = plain && segmentIn(plain, href, at);
+      const constant: Node | undefined =
+        plain === undefined || endsPath(code) ? undefined : segmentIn(plain, href, at);
       if (constant === undefined || rests.length > 0) {
         reader.found = depth;
         reader.position = at;
@@ -145,6 +146,7 @@ export class RouteTrie {
         reader.mark(depth, at, end);
         at = end;
       } else {
+        if (variables.length === 0 && !href.includes("%", at)) break;
         reader.has(depth);
         at = reader.end(depth);
         if (constants && reader.isEscaped(depth)) node = constants.get(reader.segment(depth));

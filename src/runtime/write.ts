@@ -17,7 +17,7 @@ export function writeText(value: string, field: string): string {
 }
 
 export function writeInt(value: number, field: string): string {
-  return Number.isSafeInteger(value) ? `${value}` : refuse(value, field, "a safe integer");
+  return Number.isSafeInteger(value) ? value.toString() : refuse(value, field, "a safe integer");
 }
 
 export function writeNumber(value: number, field: string): string {
