@@ -5,8 +5,8 @@ import { run } from "./support/command.js";
 import { compile } from "./support/compile.js";
 import { project, REPOSITORY } from "./support/scratch.js";
 
-test("the siblings committed in fixtures/example are current", () => {
-  const { status, stdout } = run({ root: REPOSITORY }, "fixtures/example", "--check", "--no-cache");
+test.each(["example", "http"])("the siblings committed in fixtures/%s are current", (name) => {
+  const { status, stdout } = run({ root: REPOSITORY }, `fixtures/${name}`, "--check", "--no-cache");
   expect(status, stdout).toBe(0);
 });
 

@@ -241,6 +241,13 @@ describe("limits", () => {
   });
 });
 
+test("keys are found in any order and spelling, also when two members read one", async () => {
+  const { TwiceImpl } = await build(`/** @UriData */ export interface Twice {
+    /** @Param("é k") */ first: string; other?: string; /** @Param("é k") */ all: string[] }`);
+  const data = new TwiceImpl("/?%c3%a9+k=1&otherwise=x&é%20k=2&%6Fther=o&%C3%A9%20k#&other=3");
+  expect({ ...data }).toEqual({ first: "1", other: "o", all: ["1", "2", ""] });
+});
+
 test("readers take anything with an href", () => {
   for (const input of [Uri.parse(links.item("x")), new URL(links.item("x")), { href: "/item/x" }]) {
     expect(new made.ItemData(input).toString()).toBe(input.href);

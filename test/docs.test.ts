@@ -1,0 +1,72 @@
+/**
+ * Each page is a project, and each of its ts blocks a file, named by a first line such as
+ * `// links.ts`. Blocks without a name are also run, and `expression; // => value` must hold.
+ */
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { diagnosticCodes } from "./support/codes.js";
+import { compile, load } from "./support/compile.js";
+import { project, REPOSITORY } from "./support/scratch.js";
+
+const PAGES = ["README.md", ...readdirSync(`${REPOSITORY}/docs`).map((name) => `docs/${name}`)];
+const read = (page) => readFileSync(join(REPOSITORY, page), "utf8");
+const blocksOf = (page) =>
+  Array.from(read(page).matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code);
+
+test.each(PAGES.filter((page) => blocksOf(page).length > 0))(
+  "the examples in %s compile and hold",
+  async (page) => {
+    const files = Object.fromEntries(
+      blocksOf(page).map((code, index) => {
+        const name = /^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1];
+        const checked = code.replace(/^(.+); +\/\/ => (.+)$/gm, "same($1, $2);");
+        return [
+          name ?? `example${index}.ts`,
+          `import { deepStrictEqual } from "node:assert";\nconst same: (a: unknown, b: unknown) => void = deepStrictEqual;\n${checked}`,
+        ];
+      }),
+    );
+    const relaxed = {
+      types: ["node"],
+      isolatedDeclarations: false,
+      declaration: false,
+      noUnusedLocals: false,
+      noPropertyAccessFromIndexSignature: false,
+    };
+    const scratch = project(files, relaxed).install("@types/node", "zod", "vite");
+    expect((await scratch.generate()).diagnostics.filter(({ code }) => code !== "BU5008")).toEqual(
+      [],
+    );
+    expect(compile(scratch)).toBe("");
+    for (const name of Object.keys(files))
+      if (name.startsWith("example")) await load(scratch, name);
+  },
+);
+
+test.each(PAGES)("the links in %s lead somewhere", (page) => {
+  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].filter(
+    ([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      if (!existsSync(join(REPOSITORY, target))) return true;
+      const slug = (title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-");
+      return (
+        anchor &&
+        !Array.from(read(target).matchAll(/^#+ (.+)$/gm), ([, title]) => slug(title)).includes(
+          anchor,
+        )
+      );
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("every diagnostic is documented", () => {
+  expect(
+    Array.from(read("docs/diagnostics.md").matchAll(/^\| (BU\d+)/gm), ([, code]) => code),
+  ).toEqual(diagnosticCodes());
+});
