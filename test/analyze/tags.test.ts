@@ -67,7 +67,7 @@ test("code that has nothing to do with boring-uri raises nothing", async () => {
 });
 
 test("text from tags stays text", async () => {
-  const text = "`${x}` \" ' \\ */ @Param(a, b) \u2028 </script>";
+  const text = `\`\${x}\` " ' \\ */ @Param(a, b) \u2028 </script>`;
   const written = JSON.stringify(text).replace("*/", "*\\/").replace("\u2028", "\\u2028");
   const made = await build(`
     /** Says \`@ts-ignore\`. @UriFactory @WithUriMatcher(all = true) */
@@ -75,9 +75,9 @@ test("text from tags stays text", async () => {
       /** @UriBuilder("/a*\\/$/{id}$") @StringParam(name = "k", value = ${written}) @MimeType(${written}) @WithUriData */
       "odd-name"(/** @Param(${written}) @DefaultValue(${written}) */ q: string | null, id: "\`\${a}"): string;
     }`);
-  const uri = new made.LinksImpl()["odd-name"](null, "`${a}");
+  const uri = new made.LinksImpl()["odd-name"](null, `\`\${a}`);
   expect(new URL(uri, "https://a.example").searchParams.get(text)).toBe(text);
-  expect({ ...new made.OddNameData(uri) }).toEqual({ q: text, id: "`${a}", k: text });
+  expect({ ...new made.OddNameData(uri) }).toEqual({ q: text, id: `\`\${a}`, k: text });
   expect(new made.LinksMatcher().getType(uri)).toBe(text);
 });
 

@@ -147,7 +147,7 @@ test("ambient types, globals of type packages, augmentations and computed types 
       "query.ts": "export interface Query { q: string }",
       "more.ts": 'export {}; declare module "./query.js" { interface Query { page: number } }',
       "a.ts": route(
-        "mode: Mode, tab: Tab, id: App.Id, platform: NodeJS.Architecture, url: NodeUrl, size: (typeof SIZES)[number], key: keyof Query, slug: `s-${string}`, hidden: Hidden, query: Query",
+        `mode: Mode, tab: Tab, id: App.Id, platform: NodeJS.Architecture, url: NodeUrl, size: (typeof SIZES)[number], key: keyof Query, slug: \`s-\${string}\`, hidden: Hidden, query: Query`,
         `import type { URL as NodeUrl } from "node:url";
         import type { Tab } from "virtual:tabs";
         import type { Query } from "./query.js";

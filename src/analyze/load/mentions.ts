@@ -14,8 +14,9 @@ export interface Mention {
 
 export interface Mentions {
   names: Mention[];
-  /** Names bound inside the declaration, such as type parameters. They need not be globals. */
+  /** Names bound inside the declaration, which need not be globals. A variable hides no type. */
   bound: Set<string>;
+  variables: Set<string>;
   /** Whether a type is inferred from a call, which may need any of the standard library. */
   hasCalls: boolean;
 }
@@ -94,6 +95,7 @@ export function mentionsOf(declaration: TS.Node): Mentions {
   const mentions: Mentions = {
     names: [],
     bound: new Set(["this", "const", "undefined", "arguments", "globalThis"]),
+    variables: new Set(),
     hasCalls: false,
   };
   const tags = tagsOf(declaration.getSourceFile()).byOwner;
@@ -107,7 +109,12 @@ export function mentionsOf(declaration: TS.Node): Mentions {
       mentions.names.push({ path, isType: ts.isTypeReferenceNode(node.parent) });
       continue;
     }
-    for (const name of bindings(node)) mentions.bound.add(name);
+    const isVariable =
+      ts.isParameter(node) ||
+      ts.isVariableDeclaration(node) ||
+      ts.isBindingElement(node) ||
+      ts.isNamedTupleMember(node);
+    for (const name of bindings(node)) (isVariable ? mentions.variables : mentions.bound).add(name);
     mentions.hasCalls ||= ts.isCallOrNewExpression(node);
     const specifier = specifierOf(node);
     if (specifier !== undefined) mentions.names.push({ path: [], specifier });

@@ -38,9 +38,11 @@ class Walk {
     // A set's iterator sees what is added on the way, so long chains need no recursion.
     for (const declaration of this.#declarations) {
       const file = declaration.getSourceFile();
-      const { names, bound, hasCalls } = mentionsOf(declaration);
+      const { names, bound, variables, hasCalls } = mentionsOf(declaration);
       if (hasCalls) this.#library("esnext");
-      for (const mention of names) this.#mention(file, mention, bound);
+      const isBound = (name: string, isType?: boolean) =>
+        bound.has(name) || (!isType && variables.has(name));
+      for (const mention of names) this.#mention(file, mention, isBound);
     }
     if (
       this.#done.has("type URL") &&
@@ -64,11 +66,15 @@ class Walk {
     for (const file of this.#loader.store.libraries(name)) this.#libraries.add(file);
   }
 
-  #mention(file: TS.SourceFile, { path, specifier, isType }: Mention, bound: Set<string>): void {
+  #mention(
+    file: TS.SourceFile,
+    { path, specifier, isType }: Mention,
+    isBound: (name: string, isType?: boolean) => boolean,
+  ): void {
     const [name, ...members] = path;
     if (specifier !== undefined) {
       this.#origin(originOfLink(this.#loader, file, { specifier, name, typeOnly: false }), members);
-    } else if (name !== undefined && !this.#local(file, name, members) && !bound.has(name)) {
+    } else if (name !== undefined && !this.#local(file, name, members) && !isBound(name, isType)) {
       if (name === "URL" && isType) this.#done.add("type URL");
       else this.#global(name);
     }
