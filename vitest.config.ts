@@ -2,8 +2,21 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/browser/**"],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "main",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/{browser,compat}/**"],
+        },
+      },
+      {
+        extends: true,
+        test: { name: "compat", include: ["test/compat/*.test.ts"], testTimeout: 600_000 },
+      },
+      { extends: true, test: { name: "browser", include: ["test/browser/*.test.ts"] } },
+    ],
     // Tests run the compiler and spawn the command, which a busy machine makes slow.
     testTimeout: 120_000,
     hookTimeout: 120_000,

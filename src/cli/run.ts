@@ -1,6 +1,7 @@
 import { generate, watch } from "../generator.js";
-import { UsageError } from "../project/options.js";
-import type { PassResult } from "../project/project.js";
+import { ConfigurationError } from "../project/json-file.js";
+import { resolveLayout, UsageError } from "../project/options.js";
+import { type PassResult, Project } from "../project/project.js";
 import { version } from "../project/version.js";
 import { type Flags, HELP, parseFlags } from "./flags.js";
 import { createLogger, type Logger } from "./logger.js";
@@ -50,6 +51,30 @@ async function runWatcher(flags: Flags, reporter: Reporter, log: Logger): Promis
   return first?.misconfigured ? MISUSED : FINE;
 }
 
+async function runQuery(flags: Flags, reporter: Reporter, log: Logger): Promise<number> {
+  const project = new Project(resolveLayout(flags.project));
+  const result = await project.pass({ mode: "read", onProgress: reporter.onProgress });
+  reporter.endProgress();
+  result.diagnostics.forEach(reporter.onDiagnostic);
+  const { explainUri, listRoutes } = await import("./routes.js");
+  if (flags.mode === "list") listRoutes(project.models, log);
+  else explainUri(project.models, flags.uri, log);
+  return exitCodeOf(result);
+}
+
+async function runInit(reporter: Reporter, log: Logger): Promise<number> {
+  const { init } = await import("./init/init.js");
+  try {
+    const failures = init(resolveLayout({}).root, log);
+    failures.forEach(reporter.onDiagnostic);
+    return failures.length > 0 ? FAILED : FINE;
+  } catch (error) {
+    if (!(error instanceof ConfigurationError)) throw error;
+    reporter.onDiagnostic(error.diagnostic);
+    return MISUSED;
+  }
+}
+
 async function dispatch(flags: Flags): Promise<number> {
   if (flags.mode === "help" || flags.mode === "version") {
     process.stdout.write(flags.mode === "help" ? HELP : `${version()}\n`);
@@ -57,6 +82,8 @@ async function dispatch(flags: Flags): Promise<number> {
   }
   const log = createLogger(flags);
   const reporter = new Reporter(log);
+  if (flags.mode === "init") return runInit(reporter, log);
+  if (flags.mode === "list" || flags.mode === "explain") return runQuery(flags, reporter, log);
   return flags.mode === "watch" ? runWatcher(flags, reporter, log) : runOnce(flags, reporter);
 }
 

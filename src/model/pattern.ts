@@ -22,12 +22,17 @@ export function segmentPattern(shape: Shape, segment: Segment): runtime.Segment 
 }
 
 /** The decoded text at an occurrence, in a path that fits. */
-export function textAt(reader: UriReader, { segment, index, nth }: Occurrence): string | undefined {
-  if (segment.kind !== "mixed") return reader.trailing(index);
+export function textAt(
+  reader: UriReader,
+  { segment, index, nth }: Occurrence,
+  encoded = false,
+): string | undefined {
+  if (segment.kind !== "mixed") return reader.trailing(index, encoded);
   return reader.part(
     index,
     segment.parts.map((part) => (typeof part === "string" ? part : asText)),
     nth,
+    encoded,
   );
 }
 

@@ -137,7 +137,7 @@ export function repetitions(template: Template): [Occurrence, Occurrence][] {
   });
 }
 
-function segmentText(segment: Segment): string {
+export function segmentText(segment: Segment): string {
   switch (segment.kind) {
     case "constant":
       return segment.text;

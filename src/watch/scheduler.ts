@@ -107,6 +107,11 @@ export class Scheduler {
 
   async close(): Promise<void> {
     this.#isClosed = true;
+    await this.settle();
+  }
+
+  /** Lets a pass under way finish, drops the timer of the next, and saves the cache. */
+  async settle(): Promise<void> {
     clearTimeout(this.#timer);
     await this.#queue;
     clearTimeout(this.#cacheTimer);

@@ -1,0 +1,111 @@
+import { spawn } from "node:child_process";
+import { on } from "node:events";
+import { createInterface } from "node:readline";
+import { parse } from "jsonc-parser";
+import { expect, onTestFinished, test } from "vitest";
+import { COMMAND, run } from "../support/command.js";
+import { factory, project, Scratch } from "../support/scratch.js";
+
+const contents = (scratch) =>
+  Object.fromEntries(scratch.list().map((name) => [name, scratch.read(name)]));
+
+test("it says what it adds, and changes nothing the second time", () => {
+  const scratch = new Scratch({
+    "package.json": { devDependencies: { prettier: "3" } },
+    "biome.json": "{}",
+    "dprint.json": "{}",
+  });
+  expect(run(scratch, "--init").stdout).toMatchInlineSnapshot(`
+    "package.json: added the script "watch", the script "check:uris".
+    .vscode/tasks.json: added the task "boring-uri: watch", the task "boring-uri: generate".
+    .prettierignore: added *.generated.ts, *.generated.tsx, *.generated.mts, *.generated.cts.
+    biome.json: added an override for **/*.generated.ts, **/*.generated.tsx, **/*.generated.mts, **/*.generated.cts.
+    dprint.json: added **/*.generated.ts, **/*.generated.tsx, **/*.generated.mts, **/*.generated.cts.
+    "
+  `);
+  expect(JSON.parse(scratch.read("package.json")).scripts).toEqual({
+    watch: "boring-uri",
+    "check:uris": "boring-uri --check",
+  });
+  const first = contents(scratch);
+  expect(run(scratch, "--init")).toMatchObject({
+    status: 0,
+    stdout: "Everything is set up already.\n",
+  });
+  expect(contents(scratch)).toEqual(first);
+});
+
+test("it keeps scripts, tasks, comments, indentation and line ends", () => {
+  const scratch = new Scratch({
+    "package.json": '{\r\n\t"scripts": {\r\n\t\t"watch": "tsc -w"\r\n\t}\r\n}\r\n',
+    ".vscode/tasks.json":
+      '{\n  // Ours\n  "version": "2.0.0",\n  "tasks": [\n    { "label": "mine" }, // keep\n  ]\n}\n',
+    ".prettierignore": "dist",
+    "boring-uri.config.json": { suffix: ".gen", runtime: "src/uri" },
+  });
+  expect(run(scratch, "--init").stdout).toContain('kept your script "watch"');
+  expect(scratch.read("package.json")).toBe(
+    '{\r\n\t"scripts": {\r\n\t\t"watch": "tsc -w",\r\n\t\t"watch:uris": "boring-uri",\r\n\t\t"check:uris": "boring-uri --check"\r\n\t}\r\n}\r\n',
+  );
+  const tasks = scratch.read(".vscode/tasks.json");
+  expect(tasks).toMatch(/\/\/ Ours[\s\S]*\/\/ keep/);
+  expect(parse(tasks).tasks.map(({ label }) => label)).toEqual([
+    "mine",
+    "boring-uri: watch",
+    "boring-uri: generate",
+  ]);
+  expect(scratch.read(".prettierignore")).toBe(
+    "dist\n*.gen.ts\n*.gen.tsx\n*.gen.mts\n*.gen.cts\nsrc/uri/**\n",
+  );
+});
+
+test("it writes nothing if any file is not valid", () => {
+  const scratch = new Scratch({ "package.json": "{}", ".vscode/tasks.json": '{ "tasks": [ }' });
+  const before = contents(scratch);
+  expect(run(scratch, "--init")).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining(".vscode/tasks.json(1,14): error BU5006"),
+  });
+  expect(contents(scratch)).toEqual(before);
+  expect(run(new Scratch(), "--init")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("no package.json"),
+  });
+});
+
+test("the problem matcher understands what the watcher really prints", async () => {
+  const scratch = project({
+    "src/(app)/a b.ts": factory("/{x}"),
+    "b.ts": factory().replace('"/a")', '"/a") @MatchesTo'),
+  });
+  run(scratch, "--init");
+  const [{ problemMatcher }, once] = parse(scratch.read(".vscode/tasks.json")).tasks;
+  const { pattern, background } = problemMatcher;
+  expect(once.problemMatcher.pattern).toEqual(pattern);
+
+  const child = spawn(process.execPath, [COMMAND], { cwd: scratch.root });
+  onTestFinished(() => child.kill());
+  const seen = [];
+  for await (const [line] of on(createInterface({ input: child.stdout }), "line")) {
+    const match = new RegExp(pattern.regexp).exec(line);
+    if (match)
+      seen.push(
+        ["file", "line", "column", "severity", "code"]
+          .map((part) => match[pattern[part]])
+          .join("|"),
+      );
+    if (new RegExp(background.beginsPattern).test(line)) seen.push("begins");
+    if (new RegExp(background.endsPattern).test(line) && seen.push("ends") > 4) break;
+    if (line.includes("watching")) scratch.write({ "src/(app)/a b.ts": factory() });
+  }
+  const warning = "b.ts|4|25|warning|BU4006";
+  expect(seen).toEqual([
+    "begins",
+    warning,
+    "src/(app)/a b.ts|4|21|error|BU2003",
+    "ends",
+    "begins",
+    warning,
+    "ends",
+  ]);
+});

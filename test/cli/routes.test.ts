@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { parseEvents, run } from "../support/command.js";
+import { project } from "../support/scratch.js";
+
+const scratch = project({
+  "links.ts": `import type { Int, TypeAdapter } from "boring-uri";
+throw new Error("The user's code ran.");
+export const json: TypeAdapter<object> = { serialize: JSON.stringify, deserialize: JSON.parse };
+/** @UriFactory("https://example.com") @WithUriMatcher */
+export interface Links {
+  /** @UriBuilder("/user/{id}") @MatchesTo */
+  user(id: Int, /** @Param("t") */ tags: string[], /** @TypeAdapter(json) */ state?: object): string;
+  /** @UriBuilder("/user/{id}/photo") @MatcherCode(7) */
+  photo(id: Int, size: Int): string;
+  /** @UriBuilder("/old") @MatchesTo(enabled = false) */
+  old(): string;
+  /** @UriBuilder("/about") */
+  about(): string;
+}
+/** @UriData("/{*}/{id}") */
+export interface Item { id: string }`,
+});
+const text = (...args) => run(scratch, ...args).stdout;
+const events = (...args) => parseEvents(text(...args, "--log-format", "json"));
+
+test("--list shows all routes, and writes no sibling", () => {
+  expect(text("--list")).toMatchInlineSnapshot(`
+    "ROUTE        URI                                       CODE            SOURCE
+    Links.user   https://example.com/user/{id}?t&state     USER            links.ts:7:3
+    Links.photo  https://example.com/user/{id}/photo?size  7               links.ts:9:3
+    Links.old    https://example.com/old                   OLD (disabled)  links.ts:11:3
+    Links.about  https://example.com/about                 -               links.ts:13:3
+    Item         /{*}/{id}                                 -               links.ts:16:18
+    "
+  `);
+  expect(events("--list")[2]).toMatchObject({
+    event: "route",
+    factory: "Links",
+    route: "photo",
+    template: "/user/{id}/photo",
+    code: 7,
+    file: "links.ts",
+    line: 9,
+  });
+  expect(scratch.siblings()).toEqual({});
+});
+
+test("--explain shows the winner, its place and each field's text", () => {
+  const uri = "https://example.com/user/42?t=a%0Ab&t=c&state=%7B";
+  expect(text("--explain", uri)).toMatchInlineSnapshot(`
+    "Links.user takes it: https://example.com/user/{id}?t&state (links.ts:7:3)
+      id = "42"  (path)
+      tags = ["a\\nb","c"]  (query)
+      state = "{"  (query, adapter not run)
+    "
+  `);
+  expect(events("--explain", uri)).toMatchObject([
+    {
+      event: "match",
+      route: "user",
+      line: 7,
+      fields: { id: "42", tags: ["a\nb", "c"], state: "{" },
+      error: null,
+    },
+  ]);
+  expect(events("--explain", "/user/1/photo")).toMatchObject([
+    { route: "photo", error: { reason: "missing", field: "size" } },
+  ]);
+  expect(text("--explain", "/about")).toContain("No matcher holds this route.");
+});
+
+test.each([
+  ["/user/ada", "user", '"ada" does not fit {id}, which must be an integer'],
+  ["/user/1/foto", "photo", '"foto" is not "photo"'],
+  ["/user", "user", "the path ends before {id}"],
+  ["/about/us", "about", 'the path goes on after the template ends, with "us"'],
+  ["/old", "old", "the route is disabled"],
+  ["https://example.org/about", "about", "the URI is not under https://example.com"],
+])("--explain says why %s misses", (uri, route, reason) => {
+  const [{ event, nearest }] = events("--explain", uri);
+  expect([event, nearest[0]]).toMatchObject(["no-match", { route, reason }]);
+});

@@ -1,0 +1,78 @@
+import { createRequire } from "node:module";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+import { REPOSITORY } from "../support/scratch.js";
+
+function bundle(contents, options = {}) {
+  const stdin = { contents, resolveDir: `${REPOSITORY}/fixtures/example/src` };
+  return buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    write: false,
+    ...options,
+  }).outputFiles[0].text;
+}
+
+test.each([
+  [
+    "one builder, from a sibling that also has a matcher",
+    'export { ApiImpl } from "../../http/api.generated.js";',
+    1500,
+  ],
+  ["the whole runtime", 'export * from "boring-uri";', 6000],
+  [
+    "the runtime with every helper of generated code",
+    'export * from "boring-uri"; export * from "boring-uri/v1";',
+    9500,
+  ],
+])("%s is small when minified and gzipped", (_, entry, limit) => {
+  const size = gzipSync(bundle(entry), { level: 9 }).length;
+  console.log(_, size);
+  expect(size).toBeLessThanOrEqual(limit);
+});
+
+test("the runtime and generated code run where there is nothing but the language", () => {
+  const script = bundle(
+    `import { Uri } from "boring-uri";
+    import { LinksImpl, LinksMatcher, SearchData } from "./links.generated.js";
+    const uri = new LinksImpl().search({ text: "東京 😀", since: new Date(0) });
+    globalThis.result = JSON.stringify([
+      [typeof URL, typeof TextDecoder, typeof Buffer],
+      new SearchData(uri), new LinksMatcher().resolve(uri).route, Uri.parse(uri).getQueryParameter("q"),
+    ]);`,
+    { format: "iife" },
+  );
+  const sandbox = {};
+  runInNewContext(script, sandbox, { contextCodeGeneration: { strings: false } });
+  expect(JSON.parse(sandbox.result)).toEqual([
+    ["undefined", "undefined", "undefined"],
+    { text: "東京 😀", since: "1970-01-01T00:00:00.000Z", page: 1 },
+    "search",
+    "東京 😀",
+  ]);
+});
+
+test("the entry points export what is promised, and the CommonJS build the same", async () => {
+  const require = createRequire(import.meta.url);
+  const names = (module) => Object.keys(module).sort();
+  expect(names(await import("../../dist/runtime/index.js"))).toEqual([
+    "ContentUris",
+    "Uri",
+    "UriBuildError",
+    "UriMatcher",
+    "UriParseError",
+    "jsonAdapter",
+    "schemaAdapter",
+  ]);
+  expect(names(await import("../../dist/generator.js"))).toEqual(["generate", "watch"]);
+  for (const entry of ["runtime/index", "runtime/v1"]) {
+    expect(names(require(`../../dist/cjs/${entry}.js`))).toEqual(
+      names(await import(`../../dist/${entry}.js`)),
+    );
+  }
+});
