@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { on } from "node:events";
+import { on, once as onceEvent } from "node:events";
 import { createInterface } from "node:readline";
 import { parse } from "jsonc-parser";
 import { expect, onTestFinished, test } from "vitest";
@@ -84,7 +84,8 @@ test("the problem matcher understands what the watcher really prints", async () 
   expect(once.problemMatcher.pattern).toEqual(pattern);
 
   const child = spawn(process.execPath, [COMMAND], { cwd: scratch.root });
-  onTestFinished(() => child.kill());
+  const exited = onceEvent(child, "close");
+  onTestFinished(() => child.kill() && exited);
   const seen = [];
   for await (const [line] of on(createInterface({ input: child.stdout }), "line")) {
     const match = new RegExp(pattern.regexp).exec(line);

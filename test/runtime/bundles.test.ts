@@ -31,9 +31,7 @@ test.each([
     9500,
   ],
 ])("%s is small when minified and gzipped", (_, entry, limit) => {
-  const size = gzipSync(bundle(entry), { level: 9 }).length;
-  console.log(_, size);
-  expect(size).toBeLessThanOrEqual(limit);
+  expect(gzipSync(bundle(entry), { level: 9 }).length).toBeLessThanOrEqual(limit);
 });
 
 test("the runtime and generated code run where there is nothing but the language", () => {
@@ -72,7 +70,7 @@ test("the entry points export what is promised, and the CommonJS build the same"
   expect(names(await import("../../dist/generator.js"))).toEqual(["generate", "watch"]);
   for (const entry of ["runtime/index", "runtime/v1"]) {
     expect(names(require(`../../dist/cjs/${entry}.js`))).toEqual(
-      names(await import(`../../dist/${entry}.js`)),
+      names(require(`../../dist/${entry}.js`)),
     );
   }
 });
