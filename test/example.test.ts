@@ -5,10 +5,18 @@ import { run } from "./support/command.js";
 import { compile } from "./support/compile.js";
 import { project, REPOSITORY } from "./support/scratch.js";
 
-test.each(["example", "http"])("the siblings committed in fixtures/%s are current", (name) => {
-  const { status, stdout } = run({ root: REPOSITORY }, `fixtures/${name}`, "--check", "--no-cache");
-  expect(status, stdout).toBe(0);
-});
+test.each(["example", "http", "notes"])(
+  "the siblings committed in fixtures/%s are current",
+  (name) => {
+    const { status, stdout } = run(
+      { root: REPOSITORY },
+      `fixtures/${name}`,
+      "--check",
+      "--no-cache",
+    );
+    expect(status, stdout).toBe(0);
+  },
+);
 
 test("the example builds, reads and matches its URIs", () => {
   const scratch = project({}, { types: ["node"] }).install("@types/node");

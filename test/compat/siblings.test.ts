@@ -95,7 +95,7 @@ test("compile with Hermes after React Native's transform, and still work", async
       filename,
       babelrc: false,
       configFile: false,
-      presets: [require("@react-native/babel-preset")],
+      presets: [[require("@react-native/babel-preset"), { disableImportExportTransform: true }]],
     }).code;
   const plugin = {
     name: "babel",

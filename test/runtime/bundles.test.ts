@@ -68,7 +68,13 @@ test("the entry points export what is promised, and the CommonJS build the same"
     "schemaAdapter",
   ]);
   expect(names(await import("../../dist/generator.js"))).toEqual(["generate", "watch"]);
-  for (const entry of ["runtime/index", "runtime/v1"]) {
+  expect(names(await import("../../dist/content/index.js"))).toEqual([
+    "ContentProvider",
+    "ContentResolver",
+    "connectContent",
+    "serveContent",
+  ]);
+  for (const entry of ["runtime/index", "runtime/v1", "content/index"]) {
     expect(names(require(`../../dist/cjs/${entry}.js`))).toEqual(
       names(require(`../../dist/${entry}.js`)),
     );
