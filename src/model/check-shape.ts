@@ -60,13 +60,14 @@ function checkDefault(field: Field, report: Report): void {
   }
 }
 
-/** Reports each claim to something that is already taken. */
-function claims(report: Report): (what: string, by: string, at: Place) => void {
+/** Gives what tells whether something was still free, and reports it if not. */
+function claims(report: Report): (what: string, by: string, at: Place) => boolean {
   const taken = new Map<string, string>();
   return (what, by, at) => {
     const first = taken.get(what);
     if (first === undefined) taken.set(what, by);
-    else report(at, problems.duplicateKey(what, first, by));
+    else report(at, problems.duplicateKey(what, first, first === by ? "another" : by));
+    return first === undefined;
   };
 }
 
@@ -103,8 +104,8 @@ export function checkRoute(route: Route, report: Report): void {
   const spread = new Set(route.parameters.flatMap((parameter) => parameter.spread?.fields ?? []));
   for (const field of route.fields) {
     checkDefault(field, report);
-    claim(slotOf(field), `"${field.name}"`, field.at);
-    claim(`the name "${field.name}"`, "a field", field.at);
+    if (claim(`the name "${field.name}"`, "a field", field.at))
+      claim(slotOf(field), `"${field.name}"`, field.at);
     if (route.dataClass || route.code || spread.has(field.name))
       checkPropertyName(field.name, field.at, report);
   }

@@ -33,6 +33,8 @@ export function describeError(error: unknown): string {
 
 export class Files implements FileSystem {
   readonly #states = new Map<string, string>();
+  /** Paths that a read found changed before any event told of it. The event must still count. */
+  readonly #foundChanged = new Set<string>();
   /** Counts the paths that have become known, so that a watcher can tell when it has more to watch. */
   additions = 0;
 
@@ -61,20 +63,29 @@ export class Files implements FileSystem {
   }
 
   #set(path: string, state: string): string {
-    if (!this.#states.has(path)) this.additions++;
+    const before = this.#states.get(path);
+    if (before === undefined) this.additions++;
+    else if (before !== state) this.#foundChanged.add(path);
     this.#states.set(path, state);
     return state;
   }
 
-  /** Takes note of content that was read or written elsewhere. */
+  /** Takes note of content that was read elsewhere. */
   note(path: string, content: string | Buffer): string {
     return this.#set(path, hash(content));
   }
 
-  /** Looks again, and tells whether the path may have changed. */
+  /** Takes note of our own write, which is then no news. */
+  noteWritten(path: string, content: string): void {
+    this.note(path, content);
+    this.#foundChanged.delete(path);
+  }
+
+  /** Looks again, and tells whether the path may have changed since it was last asked about. */
   refresh(path: string): boolean {
-    const before = this.#states.get(path);
-    return before === undefined || before !== this.#load(path).state;
+    if (!this.#states.has(path)) return true;
+    this.#load(path);
+    return this.#foundChanged.delete(path);
   }
 
   knownPaths(): string[] {
@@ -83,5 +94,6 @@ export class Files implements FileSystem {
 
   clear(): void {
     this.#states.clear();
+    this.#foundChanged.clear();
   }
 }

@@ -50,7 +50,7 @@ export class Outputs {
     } else {
       try {
         writeAtomically(path, text);
-        this.#files.note(path, text);
+        this.#files.noteWritten(path, text);
         this.written.add(path);
         this.changes++;
       } catch (error) {

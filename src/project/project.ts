@@ -93,8 +93,10 @@ export class Project {
         ? []
         : this.files.knownPaths().filter((known) => known !== path && isInside(path, known));
       const changedBelow = below.filter((known) => this.files.refresh(known)).length > 0;
+      // Analysis may have read a new file already, as an import, and so taken the news out of it.
+      const factsBefore = this.inventory.facts.size;
       this.inventory.update(path);
-      isDue ||= changed || changedBelow;
+      isDue ||= changed || changedBelow || this.inventory.facts.size !== factsBefore;
     }
     return isDue;
   }

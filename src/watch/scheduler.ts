@@ -1,6 +1,8 @@
 /** Turns file events into passes: at once for a save, and together for a burst. */
 import { statSync } from "node:fs";
-import { type Diagnostic, headline } from "../model/diagnostic.js";
+import { aboutFile, type Diagnostic, headline } from "../model/diagnostic.js";
+import { analysisFailed } from "../model/problems/files.js";
+import { describeError } from "../project/files.js";
 import type { PassResult, Project } from "../project/project.js";
 import type { Progress } from "../project/results.js";
 
@@ -58,7 +60,10 @@ export class Scheduler {
     if (now - this.#pendingSince > MAX_DELAY_MS) return;
     const isUnsettled = this.#pending.size > BURST_SIZE || [...this.#pending].some(isHalfSaved);
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.flush(), isUnsettled ? BURST_DELAY_MS : SAVE_DELAY_MS);
+    this.#timer = setTimeout(
+      () => this.flush().catch(this.#reportCrash),
+      isUnsettled ? BURST_DELAY_MS : SAVE_DELAY_MS,
+    );
   }
 
   /** Runs the first pass or any that is due, after those under way. Gives the latest result. */
@@ -100,6 +105,12 @@ export class Scheduler {
     if (isNews) onPass?.(result);
     return result;
   }
+
+  /** Nobody awaits a pass that an event starts, and its failure must not end the process. */
+  readonly #reportCrash = (error: unknown): void => {
+    this.#project.reset();
+    this.#listener.onDiagnostic?.(aboutFile(".", analysisFailed(describeError(error))));
+  };
 
   #saveCache(): void {
     for (const diagnostic of this.#project.saveCache()) this.#listener.onDiagnostic?.(diagnostic);

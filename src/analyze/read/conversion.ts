@@ -59,7 +59,15 @@ function ownCodec(context: Context, subject: Subject, written: WrittenType): Cod
       ),
     );
   }
-  if (!codec) return context.report(at, problems.noAdapter(name, context.describe(written.type)));
+  if (!codec)
+    return context.report(
+      at,
+      problems.noAdapter(
+        name,
+        context.describe(written.type),
+        written.type.getStringIndexType() !== undefined,
+      ),
+    );
   const texts = codec.kind === "listed" ? codec.values.map(String).sort() : [];
   const twice = texts.find((text, index) => text === texts[index + 1]);
   return twice === undefined ? codec : context.report(at, problems.ambiguousLiterals(name, twice));
@@ -78,7 +86,7 @@ export function readConversion(
   if (adapterTag && !adapter) return undefined;
 
   const isWholeAdapted = adapter
-    ? adapter.gives !== undefined && fitsAdapter(context, adapter, written.type)
+    ? adapter.gives !== undefined && context.checker.isTypeAssignableTo(adapter.gives, written.type)
     : adaptedDeclaration(written) !== undefined;
   const each = holds === "one" || isWholeAdapted ? undefined : element;
   if (holds === "many" && !each) {

@@ -1,7 +1,9 @@
 /** One field: where it goes in the URI, how it is converted, and what stands in for it. */
 import type { Field, Place, Template } from "../../model/model.js";
+import { foreignPlaceholder } from "../../model/problems/declarations.js";
 import { conflictingTags, wrongArgument } from "../../model/problems/tags.js";
-import { occurrences } from "../../model/template.js";
+import { occurrences, segmentText } from "../../model/template.js";
+import { decode } from "../../runtime/percent.js";
 import type { TS } from "../compiler.js";
 import { proseOf } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
@@ -58,6 +60,16 @@ export function readField(
     : placeholder
       ? "path"
       : "query";
+
+  // Express and file-based routers spell variables in these ways.
+  const lookalike =
+    tag || placeholder
+      ? undefined
+      : template?.segments.find(
+          (segment) =>
+            segment.kind === "constant" && [`:${key}`, `[${key}]`].includes(decode(segment.text)),
+        );
+  if (lookalike) context.report(at, foreignPlaceholder(decode(segmentText(lookalike)), name));
 
   const separator = tag?.string("separator");
   if (tag && separator !== undefined && !SEPARATORS.includes(separator)) {

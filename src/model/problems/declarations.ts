@@ -89,7 +89,7 @@ export const badBase = (base: string): Problem =>
   );
 
 export const duplicateKey = (what: string, first: string, second: string): Problem =>
-  error(2013, `${first} and ${second} both use ${what}.`, "Rename or remove one of them.");
+  error(2013, `Both ${first} and ${second} use ${what}.`, "Rename or remove one of them.");
 
 export const mixedConstants = (key: string): Problem =>
   error(
@@ -117,6 +117,13 @@ export const requiredOptionalSegment = (field: string): Problem =>
     2017,
     `The segment of "${field}" is optional, but the field is not.`,
     "Make the field optional, add a @DefaultValue, or remove the ? from the template.",
+  );
+
+export const foreignPlaceholder = (written: string, name: string): Problem =>
+  warning(
+    2019,
+    `"${written}" is constant text, so "${name}" goes in the query.`,
+    `Write {${name}} for a variable. If the text is meant, tag the field @Param.`,
   );
 
 export const loadCycle = (name: string): Problem =>

@@ -59,6 +59,6 @@ export const watchFailed = (cause: string): Problem =>
 export const analysisFailed = (cause: string): Problem =>
   error(
     5011,
-    `This source could not be analyzed: ${cause}.`,
-    "Simplify its tagged declarations, and please report this as a bug.",
+    `Analysis failed: ${cause}.`,
+    "Simplify the tagged declarations, and please report this as a bug.",
   );

@@ -1,13 +1,16 @@
 /** BU3xxx: types, adapters and defaults. */
 import { error, type Problem } from "../diagnostic.js";
 
-export const noAdapter = (field: string, type: string): Problem =>
+export const noAdapter = (field: string, type: string, isRecord: boolean): Problem =>
   error(
     3001,
     `"${field}" has the type ${type}, which has no text form.`,
     [
       "Put /** @TypeAdapter(myAdapter) */ on the field or on its type, with:",
       `export const myAdapter: TypeAdapter<${type}> = { serialize: (value) => …, deserialize: (text) => … };`,
+      ...(isRecord
+        ? ["Or tag the field @ParamMap, to make each of its keys a query parameter."]
+        : []),
     ].join("\n"),
   );
 
