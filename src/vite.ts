@@ -33,7 +33,7 @@ function overlayOf(root: string, { diagnostics }: PassResult): ErrorPayload | un
   };
 }
 
-class Session {
+class Generation {
   readonly scheduler: Scheduler;
   readonly #project: Project;
   readonly #config: ResolvedConfig;
@@ -116,29 +116,30 @@ class Session {
 
 /** Generates siblings before the first module loads, and keeps them current in development. */
 export default function boringUri(options: PluginOptions = {}): Plugin {
-  let session: Session;
+  let generation: Generation;
   return {
     name: NAME,
     enforce: "pre",
     configResolved(config) {
-      session = new Session(config, options);
+      generation = new Generation(config, options);
     },
     async configureServer(server) {
-      session.attach(server);
+      generation.attach(server);
       // Before the dependency scan, which reads the siblings' imports.
-      await session.scheduler.flush();
+      await generation.scheduler.flush();
     },
     async buildStart() {
-      await session.scheduler.flush();
-      if (session.failsOnErrors && this.meta.watchMode)
-        for (const path of session.inputs()) this.addWatchFile(path);
-      if (session.failsOnErrors && session.overlay) this.error(session.overlay.err.message);
+      await generation.scheduler.flush();
+      if (generation.failsOnErrors && this.meta.watchMode)
+        for (const path of generation.inputs()) this.addWatchFile(path);
+      if (generation.failsOnErrors && generation.overlay)
+        this.error(generation.overlay.err.message);
     },
     watchChange(path) {
-      if (session.failsOnErrors) session.scheduler.notify(slash(path));
+      if (generation.failsOnErrors) generation.scheduler.notify(slash(path));
     },
     async closeBundle() {
-      await session.scheduler.settle();
+      await generation.scheduler.settle();
     },
   };
 }

@@ -82,23 +82,29 @@ export class Project {
   invalidate(paths: Iterable<string>): boolean {
     let isDue = false;
     for (const path of paths) {
-      const isFile = SOURCE_EXTENSION.test(path) && !this.inventory.hasFolder(path);
-      const changed = this.files.refresh(path) || this.inventory.unreadable.has(path);
-      if (changed && basename(path) === GITIGNORE) {
+      if (basename(path) === GITIGNORE && this.files.refresh(path)) {
         this.reset();
         return true;
       }
-      // What happens to a folder or a link happens to all that is below it.
-      const below = isFile
-        ? []
-        : this.files.knownPaths().filter((known) => known !== path && isInside(path, known));
-      const changedBelow = below.filter((known) => this.files.refresh(known)).length > 0;
-      // Analysis may have read a new file already, as an import, and so taken the news out of it.
-      const factsBefore = this.inventory.facts.size;
-      this.inventory.update(path);
-      isDue ||= changed || changedBelow || this.inventory.facts.size !== factsBefore;
+      isDue = this.#follow(path) || isDue;
     }
     return isDue;
+  }
+
+  #follow(path: string): boolean {
+    const { files, inventory } = this;
+    const isSource = SOURCE_EXTENSION.test(path) && !inventory.hasFolder(path);
+    // What happens to a folder or a link happens to all that is below it.
+    const affected = isSource
+      ? [path]
+      : files.knownPaths().filter((known) => isInside(path, known));
+    const changed = affected.filter((known) => files.refresh(known)).length > 0;
+    // Analysis may have read a new file already, as an import, and so taken the news out of it.
+    const summary = () =>
+      [inventory.facts.size, inventory.links.size, inventory.unreadable.size].join();
+    const before = summary();
+    inventory.update(path);
+    return changed || summary() !== before;
   }
 
   async pass({

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import schema from "../../src/project/config.schema.json";
 import { run } from "../support/command.js";
 import { factory, project, Scratch } from "../support/scratch.js";
 
@@ -164,6 +165,13 @@ describe("tsconfigs", () => {
 });
 
 describe("configuration", () => {
+  test("the schema names the settings that there are", () => {
+    const { stdout } = run(new Scratch({ "boring-uri.config.json": { unknown: 1 } }), "--once");
+    expect(stdout).toContain(
+      `The settings are ${Object.keys(schema.properties).slice(1).join(", ")}.`,
+    );
+  });
+
   test("the nearest file applies, in any encoding that tsc reads", async () => {
     const scratch = new Scratch({
       "boring-uri.config.json": { suffix: ".gen" },

@@ -28,6 +28,25 @@ test.each([[[]], [["--poll"]]])(
   },
 );
 
+test("files that nothing rests on, the cache among them, cause no pass", async () => {
+  const scratch = project({ "a.ts": factory() });
+  const daemon = await startDaemon(scratch, "--cache-dir", "cache");
+  await daemon.after(() => scratch.write({ "data/rows.json": "[]", "a.ts": factory("/b") }), wrote);
+  await expect
+    .poll(() => scratch.read("cache/analysis.json"), { timeout: 30_000 })
+    .toContain('"text":"b"');
+  await daemon.after(() => scratch.write({ "a.ts": factory("/c") }), wrote);
+  expect(daemon.passes.map(({ written }) => written)).toEqual([1, 1, 1]);
+});
+
+test("a link that appears is followed", async () => {
+  const scratch = new Scratch({ "app/a.ts": factory(), "elsewhere/b.ts": factory() });
+  const daemon = await startDaemon({ root: scratch.path("app") });
+  await daemon.after(() => scratch.link("app/linked", "elsewhere"), wrote);
+  await daemon.after(() => scratch.write({ "elsewhere/b.ts": factory("/b") }), wrote);
+  expect(scratch.read("elsewhere/b.generated.ts")).toContain("/b");
+});
+
 test("an error never ends the daemon, and stands until it is fixed", async () => {
   const scratch = project({ "a.ts": factory(), "b.ts": factory() });
   const daemon = await startDaemon(scratch);
