@@ -20,7 +20,7 @@ export function basesCode({ scope }: Context, factory?: Factory): string {
   return scope.hoist(hint, `${PURE} ${scope.helper("bases")}(${declared.map(literal).join(", ")})`);
 }
 
-export function segmentCode(context: Context, shape: Shape, segment: Segment): string {
+function segmentCode(context: Context, shape: Shape, segment: Segment): string {
   const variable = (name: string) => matchCode(context, pathField(shape, name));
   if (segment.kind === "constant") return literal(decode(segment.text));
   if (segment.kind === "any") return context.scope.helper("asText");

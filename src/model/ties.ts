@@ -6,13 +6,30 @@ import { bases } from "../runtime/bases.js";
 import { encode } from "../runtime/percent.js";
 import { UriReader } from "../runtime/reader.js";
 import { fits, NOT_FOUND, RouteTrie } from "../runtime/route-trie.js";
-import { pathField } from "./codecs.js";
-import type { Route, Segment, Variable } from "./model.js";
+import type * as runtime from "../runtime/template.js";
+import { pathField, RANK, rankOf } from "./codecs.js";
+import type { Codec, Route, Segment } from "./model.js";
 import { patternOf, segmentPattern } from "./pattern.js";
 import { isTrailing } from "./template.js";
 
 const ROOT = bases("")(undefined).main;
 const MAX_CANDIDATES = 4096;
+const MAX_CUTS = 32;
+const NUMERIC = /^-?[\d.]+$/;
+
+/** What is asked of a segment for every pair that its route is in, worked out once. */
+interface Outline {
+  pattern: runtime.Segment;
+  /** Escaped constant text, or a variable's codec. */
+  parts: (string | Codec)[];
+  head: string;
+  tail: string;
+  /** All texts that it fits, if they can be listed. */
+  only: Set<string> | undefined;
+  /** Texts that, put into another segment's variables, may make that fit this one too. */
+  hints: string[];
+  numericHints: string[];
+}
 
 function readerAt(path: string): UriReader {
   const reader = new UriReader(path);
@@ -20,80 +37,94 @@ function readerAt(path: string): UriReader {
   return reader;
 }
 
-/** Escaped texts that the variable reads. `hints` are texts that the other route calls for. */
-function samples(route: Route, { name }: Variable, hints: string[]): string[] {
-  const { codec } = pathField(route, name);
+/** Escaped texts that a variable reads, among them those that `other` calls for. */
+function samples(codec: Codec, other?: Outline): string[] {
   if (codec.kind === "listed") return codec.values.map((value) => encode(String(value)));
-  return codec.kind === "boolean" ? ["true", "false", "1", "0", "on", "off"] : ["1", ...hints];
+  if (codec.kind === "boolean") return ["true", "false", "1", "0", "on", "off"];
+  return ["1", ...((rankOf(codec) === RANK.text ? other?.hints : other?.numericHints) ?? [])];
 }
 
-function partsOf(segment: Segment): (string | Variable)[] {
-  if (segment.kind === "mixed") return segment.parts;
-  return "name" in segment ? [segment] : [segment.kind === "constant" ? segment.text : "1"];
-}
-
-function instances(route: Route, segment: Segment, hints: string[]): string[] {
-  return partsOf(segment).reduce<string[]>(
+function instances(parts: Outline["parts"], other?: Outline): string[] {
+  return parts.reduce<string[]>(
     (heads, part) => {
-      const tails = typeof part === "string" ? [part] : samples(route, part, hints);
+      const tails = typeof part === "string" ? [part] : samples(part, other);
       return heads.flatMap((head) => tails.map((tail) => head + tail)).slice(0, MAX_CANDIDATES);
     },
     [""],
   );
 }
 
-/** Texts that, put into one segment's variables, may make it fit `segment` too. */
-function hintsFrom(route: Route, segment: Segment): string[] {
-  const [whole = ""] = instances(route, segment, []);
-  const pieces = partsOf(segment).flatMap((part) =>
-    typeof part === "string" ? [] : samples(route, part, []),
+function outlineOf(route: Route, segment: Segment): Outline {
+  const written =
+    segment.kind === "mixed"
+      ? segment.parts
+      : ["name" in segment ? segment : "text" in segment ? segment.text : "1"];
+  const parts = written.map((part) =>
+    typeof part === "string" ? part : pathField(route, part.name).codec,
   );
-  const cuts = Array.from({ length: Math.min(whole.length, 32) }, (_, at) => [
+  const [whole = ""] = instances(parts);
+  const pieces = parts.flatMap((part) => (typeof part === "string" ? [] : samples(part)));
+  const cuts = Array.from({ length: Math.min(whole.length, MAX_CUTS) }, (_, at) => [
     whole.slice(at),
     whole.slice(0, -at - 1),
   ]);
-  return [...new Set([...pieces, ...cuts.flat()])].filter(Boolean);
+  const hints = [...new Set([...pieces, ...cuts.flat()])].filter(Boolean);
+  const [first] = parts;
+  const text = (part: string | Codec | undefined) =>
+    segment.kind === "mixed" && typeof part === "string" ? part : "";
+  return {
+    pattern: segmentPattern(route, segment),
+    parts,
+    head: text(first),
+    tail: text(parts.at(-1)),
+    only:
+      parts.length === 1 && typeof first === "object" && first.kind === "listed"
+        ? new Set(pieces)
+        : undefined,
+    hints,
+    numericHints: hints.filter((hint) => hint !== "1" && NUMERIC.test(hint)),
+  };
 }
 
-/** Rules most pairs out without a search: their leading or their closing texts disagree. */
-function canOverlap(a: Segment, b: Segment): boolean {
-  if (a.kind !== "mixed" || b.kind !== "mixed") return true;
-  const text = (part: string | Variable | undefined) => (typeof part === "string" ? part : "");
-  const [headA, headB, tailA, tailB] = [
-    text(a.parts[0]),
-    text(b.parts[0]),
-    text(a.parts.at(-1)),
-    text(b.parts.at(-1)),
-  ];
+const outlines = new WeakMap<Route, Outline[]>();
+
+/** Only the required segments: without the others, a path fits both routes all the more. */
+function outlinesOf(route: Route): Outline[] {
+  let known = outlines.get(route);
+  if (known) return known;
+  known = route.template.segments
+    .filter((segment) => !isTrailing(segment))
+    .map((segment) => outlineOf(route, segment));
+  outlines.set(route, known);
+  return known;
+}
+
+/** Rules most pairs out without a search: their lists, or their leading or closing texts, disagree. */
+function canOverlap(a: Outline, b: Outline): boolean {
+  if (a.only && b.only) {
+    for (const text of a.only) if (b.only.has(text)) return true;
+    return false;
+  }
   return (
-    (headA.startsWith(headB) || headB.startsWith(headA)) &&
-    (tailA.endsWith(tailB) || tailB.endsWith(tailA))
+    (a.head.startsWith(b.head) || b.head.startsWith(a.head)) &&
+    (a.tail.endsWith(b.tail) || b.tail.endsWith(a.tail))
   );
 }
 
-function commonText(a: Route, ofA: Segment, b: Route, ofB: Segment): string | undefined {
-  const patterns = [segmentPattern(a, ofA), segmentPattern(b, ofB)];
-  const candidates = [
-    ...instances(a, ofA, hintsFrom(b, ofB)),
-    ...instances(b, ofB, hintsFrom(a, ofA)),
-  ];
-  return candidates.find((text) => {
+function commonText(a: Outline, b: Outline): string | undefined {
+  return [...instances(a.parts, b), ...instances(b.parts, a)].find((text) => {
     const reader = readerAt(`/${text}`);
-    return reader.has(0) && patterns.every((pattern) => fits(reader, 0, pattern));
+    return reader.has(0) && fits(reader, 0, a.pattern) && fits(reader, 0, b.pattern);
   });
 }
 
 export function commonPath(a: Route, b: Route): string | undefined {
-  const other = (index: number) => b.template.segments[index] as Segment;
-  if (!a.template.segments.every((segment, index) => canOverlap(segment, other(index))))
+  const ours = outlinesOf(a);
+  const theirs = outlinesOf(b);
+  if (!ours.every((outline, index) => canOverlap(outline, theirs[index] as Outline)))
     return undefined;
-  const texts: string[] = [];
-  for (const [index, segment] of a.template.segments.entries()) {
-    if (isTrailing(segment)) break;
-    const text = commonText(a, segment, b, other(index));
-    if (text === undefined) return undefined;
-    texts.push(text);
-  }
+  const texts = ours.map((outline, index) => commonText(outline, theirs[index] as Outline));
+  if (texts.includes(undefined)) return undefined;
   const path = `/${texts.join("/")}`;
   const fitsBoth = [a, b].every(
     (route) => new RouteTrie([patternOf(route)]).find(readerAt(path), 0) !== NOT_FOUND,

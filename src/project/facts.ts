@@ -13,7 +13,7 @@ export interface Facts {
   ambientKeys: string[];
 }
 
-export const DECLARATION_FILE: RegExp = /\.d\.(?:[^./]+\.)?[mc]?ts$/;
+const DECLARATION_FILE = /\.d\.(?:[^./]+\.)?[mc]?ts$/;
 
 const MODULE_SYNTAX = /^(?:import|export)\b/m;
 const DECLARES_AMBIENT = /\bdeclare\s+(?:global\b|module\s*["'])/;

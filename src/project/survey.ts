@@ -84,34 +84,29 @@ export class Survey {
     const orphans: string[] = [];
     for (const [path, { origin }] of facts) {
       if (origin === undefined || wanted.has(path)) continue;
-      const folder = dirname(path);
       if (origin === RUNTIME_ORIGIN) {
-        if (wanted.has(child(folder, "v1.ts"))) orphans.push(path);
+        if (wanted.has(child(dirname(path), "v1.ts"))) orphans.push(path);
         continue;
       }
-      const source = child(folder, basename(origin));
-      if (
-        failed.has(source) ||
-        unreadable.has(source) ||
-        !(this.covers(path) || this.covers(source))
-      )
-        continue;
-      const isLeftOut = facts.get(source)?.tagged && !this.plans.has(source);
-      if (isLeftOut) continue;
+      const source = child(dirname(path), basename(origin));
+      const plan = this.plans.get(source);
+      const isLeftOut = !plan && facts.get(source)?.tagged;
+      if (isLeftOut || failed.has(source) || unreadable.has(source)) continue;
+      if (!this.covers(path) && !this.covers(source)) continue;
       // A copy that the user keeps under another name has our mark too. Such a name is taken for
       // an earlier suffix only if the text is what the sibling now holds, so that nothing is lost.
-      const config = this.#configured(() => this.#planner.settings.configOf(folder));
-      const isNamedByUs =
-        config && [config, DEFAULT_CONFIG].some(({ suffix }) => hasSuffix(path, suffix));
-      const output = wanted.get(this.plans.get(source)?.sibling ?? "");
-      if (
-        isNamedByUs ||
-        (output &&
-          path.startsWith(source.replace(SOURCE_EXTENSION, "")) &&
-          outputs.isCurrent(path, output))
-      )
+      const output =
+        path.startsWith(source.replace(SOURCE_EXTENSION, "")) && plan && wanted.get(plan.sibling);
+      if (this.#hasOurSuffix(path) || (output && outputs.isCurrent(path, output)))
         orphans.push(path);
     }
     return orphans;
+  }
+
+  #hasOurSuffix(path: string): boolean {
+    const config = this.#configured(() => this.#planner.settings.configOf(dirname(path)));
+    return (
+      config !== undefined && [config, DEFAULT_CONFIG].some(({ suffix }) => hasSuffix(path, suffix))
+    );
   }
 }

@@ -20,7 +20,7 @@ export interface BaseList {
 }
 
 /** `scheme://host:port` in lower case, without user info or a default port. */
-export function originText({ scheme, authority }: Origin): string {
+function originText({ scheme, authority }: Origin): string {
   if (scheme === null && authority === null) return "";
   const host = authority?.slice(authority.lastIndexOf("@") + 1) ?? "";
   return `${scheme ?? ""}://${host}`

@@ -66,6 +66,25 @@ test("code that has nothing to do with boring-uri raises nothing", async () => {
   expect(result).toMatchObject({ diagnostics: [], written: ["links.generated.ts"] });
 });
 
+test("inputs that invite quadratic or exponential work end all the same", async () => {
+  const doubling = Array.from(
+    { length: 40 },
+    (_, n) => `const c${n + 1} = \`\${c${n}}\${c${n}}\`;`,
+  );
+  const { diagnostics, written } = await project({
+    "comment.ts": `${factory()}// ${"@Param ".repeat(500_000)}`,
+    "constant.ts": factory(
+      "/a",
+      "/** @DefaultValue(c40) */ x?: string",
+      `const c0 = "a";${doubling.join("")}`,
+    ),
+  }).generate();
+  expect([diagnostics.map(({ code }) => code), written]).toEqual([
+    ["BU1014"],
+    ["comment.generated.ts"],
+  ]);
+});
+
 test("text from tags stays text", async () => {
   const text = `\`\${x}\` " ' \\ */ @Param(a, b) \u2028 </script>`;
   const written = JSON.stringify(text).replace("*/", "*\\/").replace("\u2028", "\\u2028");

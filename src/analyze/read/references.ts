@@ -78,8 +78,17 @@ class Evaluator {
   symbol(symbol: TS.Symbol): ConstantValue | undefined {
     if (!this.#values.has(symbol)) {
       this.#values.set(symbol, undefined);
-      const byType = this.#type(this.#context.checker.getTypeOfSymbol(symbol));
-      this.#values.set(symbol, byType ?? this.#declaration(symbol.valueDeclaration));
+      const node = symbol.valueDeclaration;
+      // The checker works templates out too, but without remembering, in exponential time.
+      const isTemplate =
+        node &&
+        ts.isVariableDeclaration(node) &&
+        node.initializer &&
+        ts.isTemplateExpression(node.initializer);
+      const byType = isTemplate
+        ? undefined
+        : this.#type(this.#context.checker.getTypeOfSymbol(symbol));
+      this.#values.set(symbol, byType ?? this.#declaration(node));
     }
     return this.#values.get(symbol);
   }

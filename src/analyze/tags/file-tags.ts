@@ -51,6 +51,12 @@ function parseArguments(tag: WrittenTag, body: string, origin: number): void {
   }
 }
 
+function startsLine(text: string, offset: number): boolean {
+  let at = offset - 1;
+  while (text[at] === " " || text[at] === "\t") at--;
+  return at < 0 || text[at] === "\n" || text[at] === "\r";
+}
+
 function tagsIn(comment: string, origin: number): WrittenTag[] {
   const body = bodyOf(comment);
   const isDoc = comment.startsWith("/**");
@@ -64,9 +70,7 @@ function tagsIn(comment: string, origin: number): WrittenTag[] {
     const tag: WrittenTag = { ...found, ...span, arguments: [] };
     if (!isDoc) {
       // Further along a line it is prose about a tag, or code that was commented out.
-      const startsLine =
-        body.slice(body.lastIndexOf("\n", match.index) + 1, match.index).trim() === "";
-      if (!startsLine || found.misspelt) continue;
+      if (found.misspelt || !startsLine(body, match.index)) continue;
       tag.fault = { ...span, problem: notADocComment(found.name) };
     }
     if (found.misspelt) tag.fault = { ...span, problem: misspeltTag(word, found.name) };
