@@ -6,14 +6,7 @@ import type { Constant, DataType, Factory, Route, Shape } from "../model/model.j
 import { camelCase, decapitalize } from "../model/names.js";
 import { isTrailing, outline, repetitions, templateText } from "../model/template.js";
 import { type Context, canLackKey, fieldType } from "./codecs.js";
-import {
-  assignment,
-  basesCode,
-  type Layout,
-  propertyLines,
-  readCode,
-  templateProperties,
-} from "./reading.js";
+import { assignment, propertyLines, readCode, startReading } from "./reading.js";
 import {
   array,
   block,
@@ -25,6 +18,7 @@ import {
   paragraphs,
   propertyKey,
 } from "./syntax.js";
+import { basesCode, type Layout, templateProperties } from "./templates.js";
 
 interface ConstantProperty {
   name: string;
@@ -35,7 +29,7 @@ interface ConstantProperty {
 interface DataClass {
   name: string;
   shape: Shape;
-  bases: string;
+  bases?: string;
   constants: ConstantProperty[];
   /** The interface of a `@UriData` class, which also reads longer paths. */
   implemented?: string;
@@ -74,7 +68,7 @@ function classLines(
   const layout = layoutOf(shape);
   const template = scope.declare(`${decapitalize(name)}Template`);
   const templateItems = [
-    `bases: ${bases}`,
+    ...(bases ? [`bases: ${bases}`] : []),
     `text: ${literal(templateText(shape.template))}`,
     ...templateProperties(context, layout),
     ...(implemented ? ["prefix: true"] : []),
@@ -93,12 +87,9 @@ function classLines(
   const privateName = scope.locals("uri");
   const privateFields: string[] = [];
   const methods: string[][] = [];
-  const keys = new Set<string>();
+  const reading = startReading(context, layout, local);
   const reads = shape.fields.flatMap((field) => {
-    // A reader passes over the pairs that it has given out, unless it is told otherwise.
-    const rewind = field.location === "query" && keys.has(field.key) ? ["reader.rewind();"] : [];
-    if (field.location === "query") keys.add(field.key);
-    if (!field.method) return [...rewind, ...assignment(context, layout, field, target, local)];
+    if (!field.method) return assignment(reading, field, target);
     const stored = `#${privateName(field.name)}`;
     const type = fieldType(context, field);
     privateFields.push(`readonly ${stored}: ${type};`);
@@ -106,7 +97,7 @@ function classLines(
       ...docComment(field.doc),
       ...block(`${propertyKey(field.method)}(): ${type} {`, [`return this.${stored};`]),
     ]);
-    return [...rewind, `this.${stored} = ${readCode(context, layout, field)};`];
+    return [`this.${stored} = ${readCode(reading, field)};`];
   });
 
   const parameters = `uri: ${scope.helperType("UriInput")}, options?: ${scope.runtime("UriOptions")}`;
@@ -117,6 +108,7 @@ function classLines(
         ? ["super();", `const ${target} = ${scope.helper("writable")}<${name}>(this);`]
         : []),
       `const reader = ${scope.helper("open")}(${template}, uri, options);`,
+      ...reading.opening,
       ...reads,
       ...constants.map((constant) => `${member(target, constant.name)} = ${constant.code};`),
       `this.#uri = ${scope.helper("close")}(reader);`,
@@ -129,7 +121,7 @@ function classLines(
   ];
   const heritage = `${parent ? ` extends ${parent}` : ""}${implemented ? ` implements ${implemented}` : ""}`;
   return paragraphs([
-    braces(`const ${template}: ${scope.helperType("DataTemplate")} = `, templateItems, ";"),
+    braces(`const ${template} = ${PURE} ${scope.helper("dataTemplate")}(`, templateItems, ");"),
     parent
       ? block(
           `const ${parent}: ${scope.helperType("Fields")}<{`,
@@ -160,7 +152,6 @@ export function dataTypeClass(context: Context, dataType: DataType): string[] {
   return classLines(context, {
     name: implName(dataType),
     shape: dataType,
-    bases: basesCode(context),
     constants: [],
     implemented,
   });

@@ -4,15 +4,9 @@ import { capitalize, decapitalize } from "../model/names.js";
 import { type CodedRoute, codedRoutes, rankedGroups } from "../model/rank.js";
 import { isTrailing, occurrences } from "../model/template.js";
 import { type Context, canLackKey } from "./codecs.js";
-import {
-  assignment,
-  basesCode,
-  type Layout,
-  propertyLines,
-  readCode,
-  templateProperties,
-} from "./reading.js";
+import { assignment, propertyLines, readCode, startReading } from "./reading.js";
 import { block, braces, docComment, indent, literal, paragraphs, propertyKey } from "./syntax.js";
+import { basesCode, type Layout, templateProperties } from "./templates.js";
 
 /** The type of a route's `params`, and the function that reads them. */
 interface Params {
@@ -29,21 +23,17 @@ function layoutOf(route: CodedRoute): Layout {
 }
 
 function readerBody(context: Context, route: CodedRoute, type: string): string[] {
-  const layout = layoutOf(route);
+  const reading = startReading(context, layoutOf(route), context.scope.locals("reader"));
   // Keys keep their order, so the literal stops at the first one that may be absent.
   const firstUnsure = route.fields.findIndex(canLackKey);
   const sure = firstUnsure < 0 ? route.fields : route.fields.slice(0, firstUnsure);
-  const items = sure.map(
-    (field) => `${propertyKey(field.name)}: ${readCode(context, layout, field)}`,
-  );
-  if (firstUnsure < 0) return braces("return ", items, ";");
-  const local = context.scope.locals("reader");
-  const params = local("params");
+  const items = sure.map((field) => `${propertyKey(field.name)}: ${readCode(reading, field)}`);
+  if (firstUnsure < 0) return [...reading.opening, ...braces("return ", items, ";")];
+  const params = reading.local("params");
   return [
+    ...reading.opening,
     ...braces(`const ${params} = `, items, ` as ${type};`),
-    ...route.fields
-      .slice(firstUnsure)
-      .flatMap((field) => assignment(context, layout, field, params, local)),
+    ...route.fields.slice(firstUnsure).flatMap((field) => assignment(reading, field, params)),
     `return ${params};`,
   ];
 }

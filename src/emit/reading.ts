@@ -1,109 +1,110 @@
-/** What data classes and matchers share: the code for templates, and for reading each field. */
-import { pathField } from "../model/codecs.js";
-import type { Factory, Field, Segment, Shape } from "../model/model.js";
-import { decapitalize } from "../model/names.js";
-import { type Occurrence, occurrences, repetitions } from "../model/template.js";
-import { decode, encode } from "../runtime/percent.js";
-import {
-  type Context,
-  canLackKey,
-  codecCode,
-  declaredKeysCode,
-  fieldType,
-  matchCode,
-} from "./codecs.js";
-import { array, docComment, literal, member, PURE, propertyKey } from "./syntax.js";
+/** The code with which data classes and matchers read fields. */
+import { queryKeyOf } from "../model/codecs.js";
+import type { Field } from "../model/model.js";
+import { camelCase, capitalize } from "../model/names.js";
+import { type Occurrence, occurrences } from "../model/template.js";
+import { type Context, canLackKey, codecCode, declaredKeysCode, fieldType } from "./codecs.js";
+import { array, call, docComment, literal, member, PURE, propertyKey } from "./syntax.js";
+import { type Layout, occurrenceCode } from "./templates.js";
 
-export function basesCode({ scope }: Context, factory?: Factory): string {
-  const declared = factory ? [factory.base, ...factory.aliases] : [""];
-  const hint = factory ? `${decapitalize(factory.name)}Bases` : "anyBase";
-  return scope.hoist(hint, `${PURE} ${scope.helper("bases")}(${declared.map(literal).join(", ")})`);
+/** One reading function while it is being written. */
+export interface Reading extends Context {
+  layout: Layout;
+  local(hint: string): string;
+  /** The statements that must come first. */
+  opening: string[];
+  /** Where they leave the query's texts. */
+  texts: Map<Field, string>;
 }
 
-function segmentCode(context: Context, shape: Shape, segment: Segment): string {
-  const variable = (name: string) => matchCode(context, pathField(shape, name));
-  if (segment.kind === "constant") return literal(decode(segment.text));
-  if (segment.kind === "any") return context.scope.helper("asText");
-  if (segment.kind !== "mixed") return variable(segment.name);
-  const parts = segment.parts.map((part) =>
-    typeof part === "string" ? literal(part) : variable(part.name),
-  );
-  return context.scope.hoist(`${decapitalize(shape.name)}Parts`, array(parts));
+function isPlainText({ codec, fallback }: Field): boolean {
+  return codec.kind === "text" && !codec.type && !fallback;
 }
 
-/** How many segments every path must have. */
-export interface Layout {
-  shape: Shape;
-  required: number;
+function keyCode(field: Field): string {
+  const entries = Object.entries(queryKeyOf(field));
+  if (entries.length === 1) return literal(field.key);
+  return `{ ${entries.map(([name, value]) => `${name}: ${literal(value)}`).join(", ")} }`;
 }
 
-function occurrenceCode(
-  context: Context,
-  { shape, required }: Layout,
-  { segment, index, nth }: Occurrence,
-  encoded = false,
-): string {
-  const flag = encoded ? ", true" : "";
-  if (segment.kind === "mixed")
-    return `reader.part(${index}, ${segmentCode(context, shape, segment)}, ${nth}${flag})`;
-  if (segment.kind === "rest") return `reader.rest(${index}${flag})`;
-  if (index >= required) return `reader.trailing(${index}${flag})`;
-  return `reader.${encoded ? "raw" : "segment"}(${index})`;
+/** One pass reads a key once, so members of an interface that share a key need further passes. */
+function queryPasses(fields: readonly Field[]): Field[][] {
+  const passes: Field[][] = [];
+  const uses = new Map<string, number>();
+  for (const field of fields.filter(({ location }) => location === "query")) {
+    const nth = uses.get(field.key) ?? 0;
+    uses.set(field.key, nth + 1);
+    if (!passes[nth]?.push(field)) passes.push([field]);
+  }
+  return passes;
 }
 
-/** The properties of a runtime `Template`. `enabled` is code for a flag that is read at run time. */
-export function templateProperties(context: Context, layout: Layout, enabled?: string): string[] {
-  const { shape, required } = layout;
-  const { segments } = shape.template;
-  const codes = segments.map((segment) => segmentCode(context, shape, segment));
-  const rest = segments.at(-1)?.kind === "rest" ? codes.pop() : undefined;
-  const agreements = repetitions(shape.template).map((pair) =>
-    pair.map((at) => occurrenceCode(context, layout, at)).join(" === "),
-  );
-  const conditions = [...(enabled ? [enabled] : []), ...agreements];
-  return [
-    `path: ${array(codes.slice(0, required))}`,
-    ...(codes.length > required ? [`optional: ${array(codes.slice(required))}`] : []),
-    ...(rest ? [`rest: ${rest}`] : []),
-    ...(conditions.length > 0
-      ? [`when: (${agreements.length > 0 ? "reader" : ""}) => ${conditions.join(" && ")}`]
-      : []),
-  ];
+export function startReading(context: Context, layout: Layout, local: Reading["local"]): Reading {
+  const { scope } = context;
+  const texts = new Map<Field, string>();
+  const opening = queryPasses(layout.shape.fields).map((fields) => {
+    const make = call(`${PURE} ${scope.helper("queryReader")}(`, fields.map(keyCode), ")");
+    // All who read these keys share it, so it is named after them and not after its first user.
+    const hint = camelCase(
+      fields
+        .slice(0, 2)
+        .map(({ key }) => key)
+        .join(" "),
+    );
+    const read = scope.hoist(`read${capitalize(hint)}Query`, make.join("\n"));
+    // Indexes, because destructuring would go through an iterator.
+    const query = local("query");
+    for (const [index, field] of fields.entries()) texts.set(field, `${query}[${index}]`);
+    return `const ${query} = ${read}(reader);`;
+  });
+  return { ...context, layout, local, opening, texts };
 }
 
-function textCode(context: Context, layout: Layout, field: Field): string {
+function firstOccurrence({ layout }: Reading, field: Field): Occurrence {
+  return occurrences(layout.shape.template).find(({ name }) => name === field.key) as Occurrence;
+}
+
+function textCode(reading: Reading, field: Field): string {
+  const { layout } = reading;
+  if (field.location === "query") return reading.texts.get(field) as string;
   if (field.location === "fragment") return "reader.fragment()";
-  if (field.location === "path") {
-    const first = occurrences(layout.shape.template).find(
-      ({ name }) => name === field.key,
-    ) as Occurrence;
-    return occurrenceCode(context, layout, first, field.encoded);
-  }
-  if (field.location === "map") {
-    return `reader.${field.array ? "otherParams" : "otherParam"}(${declaredKeysCode(context, layout.shape)})`;
-  }
-  const key = literal(encode(field.key));
-  if (field.separator) return `reader.separated(${key}, ${literal(field.separator)})`;
-  return `reader.${field.array ? "params" : "param"}(${key}${field.codec.kind === "boolean" ? ', "true"' : ""})`;
+  if (field.location === "path")
+    return occurrenceCode(reading, layout, firstOccurrence(reading, field), field.encoded);
+  return `reader.${field.array ? "otherParams" : "otherParam"}(${declaredKeysCode(reading, layout.shape)})`;
+}
+
+/** The index of the segment that is all of a plain integer, which readers have a short cut for. */
+function intSegment(reading: Reading, field: Field): number | undefined {
+  const { location, codec, fallback, encoded } = field;
+  if (location !== "path" || codec.kind !== "int" || codec.type || fallback || encoded)
+    return undefined;
+  const { segment, index } = firstOccurrence(reading, field);
+  return segment.kind === "variable" ? index : undefined;
 }
 
 /** The expression that reads a field. Plain text needs no conversion, and gets none. */
-export function readCode(context: Context, layout: Layout, field: Field): string {
-  const { scope } = context;
-  const text = textCode(context, layout, field);
+export function readCode(reading: Reading, field: Field): string {
+  const { scope } = reading;
+  const name = literal(field.name);
+  const index = intSegment(reading, field);
+  if (index !== undefined) return `reader.int(${name}, ${index})`;
+
+  const text = textCode(reading, field);
   const isRequired = field.absent === "required";
   const orNull = field.absent === "null" ? " ?? null" : "";
   if (field.location === "map") return text + (isRequired ? " ?? {}" : orNull);
-  if (field.codec.kind === "text" && !field.codec.type && !field.fallback) {
-    if (isRequired && (field.array || field.location === "path")) return text;
-    if (!isRequired && !field.array) return text + orNull;
+  // A rest is an array even when it is empty, and that must count as absent.
+  if (isPlainText(field) && (isRequired || !field.array || field.location === "query")) {
+    if (!isRequired) return text + orNull;
+    if (field.location === "path") return text;
+    return `${text} ?? ${field.array ? "[]" : `reader.missing(${name}, ${codecCode(reading, field)})`}`;
   }
 
-  const element = codecCode(context, field);
+  const element = codecCode(reading, field);
   const codec = field.array
     ? scope.hoist(`${element}List`, `${PURE} ${scope.helper("listOf")}(${element})`)
     : element;
-  const given = `${literal(field.name)}, ${codec}, ${text}`;
+  const given = `${name}, ${codec}, ${text}`;
   if (field.fallback) {
     const defaults = field.fallback.map(literal);
     return `reader.defaulted(${given}, ${field.array ? array(defaults) : defaults[0]})`;
@@ -113,17 +114,11 @@ export function readCode(context: Context, layout: Layout, field: Field): string
 }
 
 /** Reads a field into the property of its name. */
-export function assignment(
-  context: Context,
-  layout: Layout,
-  field: Field,
-  object: string,
-  local: (hint: string) => string,
-): string[] {
+export function assignment(reading: Reading, field: Field, object: string): string[] {
   const target = member(object, field.name);
-  const code = readCode(context, layout, field);
+  const code = readCode(reading, field);
   if (!canLackKey(field)) return [`${target} = ${code};`];
-  const value = local(field.name);
+  const value = reading.local(field.name);
   return [`const ${value} = ${code};`, `if (${value} !== undefined) ${target} = ${value};`];
 }
 

@@ -63,6 +63,18 @@ export function braces(before: string, items: readonly string[], after: string):
   );
 }
 
+/** Arguments: on one line if they fit, and otherwise on one line each. */
+export function call(opening: string, items: readonly string[], closing: string): string[] {
+  const line = opening + items.join(", ") + closing;
+  // The margin leaves room for the name of a constant.
+  if (line.length < WIDTH - 20) return [line];
+  return block(
+    opening,
+    items.map((item) => `${item},`),
+    closing,
+  );
+}
+
 /** Groups of lines, with a blank line between them. */
 export function paragraphs(groups: readonly (readonly string[])[]): string[] {
   return groups

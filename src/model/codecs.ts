@@ -1,5 +1,6 @@
 /** One row for each built-in type, which the checks, the ranking and the emitter all read. */
 import * as runtime from "../runtime/codecs.js";
+import type { QueryKey } from "../runtime/query.js";
 import type { BuiltIn, Codec, Field, Shape } from "./model.js";
 
 /** How specific a path variable is; lower wins. */
@@ -86,4 +87,14 @@ export function pathField(shape: Shape, placeholder: string): Field {
   );
   if (!field) throw new Error(`${shape.name} has no field for {${placeholder}}`);
   return field;
+}
+
+/** How readers ask for a query field, with only what differs from the usual. */
+export function queryKeyOf({ key, array, separator, codec }: Field): QueryKey {
+  return {
+    key,
+    ...(array && { many: true }),
+    ...(separator && { separator }),
+    ...(codec.kind === "boolean" && !separator && { bare: "true" }),
+  };
 }

@@ -1,13 +1,13 @@
 /** What generated code would make of a URI, worked out from the model. No code of the user's runs. */
 import { distance } from "fastest-levenshtein";
-import { type Bases, bases } from "../runtime/bases.js";
+import { bases } from "../runtime/bases.js";
 import { type Codec, listOf } from "../runtime/codecs.js";
-import { encode } from "../runtime/percent.js";
+import { queryReader } from "../runtime/query.js";
 import { UriReader } from "../runtime/reader.js";
 import { fits } from "../runtime/route-trie.js";
 import { Router } from "../runtime/router.js";
 import type { UriIssue } from "../runtime/types.js";
-import { pathField, readerOf } from "./codecs.js";
+import { pathField, queryKeyOf, readerOf } from "./codecs.js";
 import type { Factory, Field, Route, Segment } from "./model.js";
 import { patternOf, segmentPattern, textAt } from "./pattern.js";
 import { rankedGroups } from "./rank.js";
@@ -37,7 +37,7 @@ export interface Miss {
 }
 
 function textOf(reader: UriReader, route: Route, field: Field): FieldText["text"] {
-  const { location, key, array, separator, codec } = field;
+  const { location, key, array } = field;
   if (location === "fragment") return reader.fragment();
   if (location === "map") {
     const declared = [
@@ -50,9 +50,7 @@ function textOf(reader: UriReader, route: Route, field: Field): FieldText["text"
     const first = occurrences(route.template).find(({ name }) => name === key) as Occurrence;
     return array ? reader.rest(first.index, field.encoded) : textAt(reader, first, field.encoded);
   }
-  const bare = codec.kind === "boolean" ? "true" : "";
-  if (separator) return reader.separated(encode(key), separator);
-  return array ? reader.params(encode(key), bare) : reader.param(encode(key), bare);
+  return queryReader(queryKeyOf(field))(reader)[0];
 }
 
 function readFields(reader: UriReader, route: Route): FieldText[] {
@@ -70,7 +68,7 @@ function readFields(reader: UriReader, route: Route): FieldText[] {
   });
 }
 
-const basesOf = (factory: Factory): Bases => bases(factory.base, ...factory.aliases);
+const basesOf = (factory: Factory): string[] => [factory.base, ...factory.aliases];
 
 function hitAmong(
   factory: Factory,
@@ -154,8 +152,8 @@ function pathMiss(route: Route, reader: UriReader): Pick<Miss, "reason" | "score
 export function missOf(factory: Factory, route: Route, uri: string): Miss {
   const reader = new UriReader(uri);
   if (reader.issue) return { factory, route, reason: reader.issue.message, score: 0 };
-  const { all, main } = basesOf(factory)(undefined);
-  if (all.some((base) => reader.enter(base, false))) {
+  const { all, main } = bases(basesOf(factory), [])(undefined);
+  if (all.some((base) => reader.enter(base))) {
     const { reason, score } = pathMiss(route, reader);
     return { factory, route, reason: reason || "a repeated variable has two values", score };
   }

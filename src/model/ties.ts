@@ -5,14 +5,14 @@
 import { bases } from "../runtime/bases.js";
 import { encode } from "../runtime/percent.js";
 import { UriReader } from "../runtime/reader.js";
-import { fits, NOT_FOUND, RouteTrie } from "../runtime/route-trie.js";
+import { findIn, fits, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
 import type * as runtime from "../runtime/template.js";
 import { pathField, RANK, rankOf } from "./codecs.js";
 import type { Codec, Route, Segment } from "./model.js";
 import { patternOf, segmentPattern } from "./pattern.js";
 import { isTrailing } from "./template.js";
 
-const ROOT = bases("")(undefined).main;
+const ROOT = bases([], [])(undefined).main;
 const MAX_CANDIDATES = 4096;
 const MAX_CUTS = 32;
 const NUMERIC = /^-?[\d.]+$/;
@@ -127,7 +127,7 @@ export function commonPath(a: Route, b: Route): string | undefined {
   if (texts.includes(undefined)) return undefined;
   const path = `/${texts.join("/")}`;
   const fitsBoth = [a, b].every(
-    (route) => new RouteTrie([patternOf(route)]).find(readerAt(path), 0) !== NOT_FOUND,
+    (route) => findIn(routeTrie([patternOf(route)]), readerAt(path), 0) !== NOT_FOUND,
   );
   return fitsBoth ? path : undefined;
 }

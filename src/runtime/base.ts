@@ -2,13 +2,13 @@
 import type { UriOptions } from "./types.js";
 
 const BASE =
-  /^(?:[a-z][a-z\d+.-]*:\/\/(?:(?:[\w.~%:!$&'()*+,;=-]*@)?(?:[\w.~-]+|\[[\da-f:.]+\])(?::\d+)?)?|(?=\/))(?:\/[^/?#\\\s]+)*\/?$/i;
+  /^(?:[a-z][a-z\d+.-]*:\/\/(?:(?:[\w.~%:!$&'()*+,;=-]*@)?(?:[\w.~-]+|\[[\da-f:.]+\])(?::(\d+))?)?|(?=\/))(?:\/[^/?#\\\s]+)*\/?$/i;
 // Without a host, a web base would let the first path variable choose one.
 const UNSAFE = /^(?:https?|wss?|ftp):\/\/(?:\/|$)|\/(?:\.|%2e){1,2}(?:\/|$)/i;
 
 export function isBase(text: string): boolean {
-  const port = /^[^/]*\/\/[^/]*:(\d+)(?:\/|$)/.exec(text)?.[1] ?? 0;
-  return BASE.test(text) && !UNSAFE.test(text) && Number(port) <= 65535;
+  const match = BASE.exec(text);
+  return match !== null && !UNSAFE.test(text) && Number(match[1] ?? 0) <= 65535;
 }
 
 /** Throws unless `baseUri` is a base. The message leaves it out, as it may hold a password. */

@@ -1,69 +1,59 @@
 /** What generated data classes share. */
-import type { Base, Bases } from "./bases.js";
+import { type Base, type Bases, bases } from "./bases.js";
 import { UriParseError } from "./errors.js";
 import { MAX_URI_LENGTH } from "./limits.js";
-import { splitMixed } from "./mixed.js";
-import { decode } from "./percent.js";
 import { UriReader } from "./reader.js";
-import { isMixed, isValue, type Mixed, type Template } from "./template.js";
+import type { Template } from "./template.js";
 import type { SafeParseResult, UriInput, UriOptions } from "./types.js";
 
-export interface DataTemplate extends Template {
-  readonly bases: Bases;
+interface DeclaredTemplate extends Template {
+  /** The main base, and then the aliases. */
+  readonly bases?: readonly string[];
   /** The template as written, for messages. */
   readonly text: string;
   /** Whether more segments may follow. */
-  readonly prefix?: boolean;
+  readonly prefix?: boolean | undefined;
 }
 
-function fitsMixed(reader: UriReader, index: number, parts: Mixed): boolean {
-  return splitMixed(reader.raw(index), parts)?.every((text) => isValue(decode(text))) ?? false;
+export interface DataTemplate extends Omit<DeclaredTemplate, "bases"> {
+  readonly bases: Bases;
+  /** How many segments it accounts for. */
+  readonly most: number;
+}
+
+/** One shape for all templates, however they are spelt, keeps property access fast. */
+export function dataTemplate(declared: DeclaredTemplate): DataTemplate {
+  const { text, path, optional = [], rest, prefix, when } = declared;
+  const most = rest ? MAX_URI_LENGTH : path.length + optional.length;
+  return { bases: bases(declared.bases ?? [], [declared]), text, path, most, prefix, when };
 }
 
 /** Types are left to the fields, which can then name what was expected, or use their default. */
-function fitsTemplate(
-  reader: UriReader,
-  { path, optional, rest, prefix, when }: DataTemplate,
-): boolean {
-  const most = rest ? MAX_URI_LENGTH : path.length + (optional?.length ?? 0);
-  if ((reader.has(most) && !prefix) || reader.found < path.length) return false;
-  for (let index = 0; index < reader.found && index < most; index++) {
-    const segment = index < path.length ? path[index] : undefined;
-    if (typeof segment === "string") {
-      if (reader.segment(index) !== segment) return false;
-    } else if (
-      segment && isMixed(segment) ? !fitsMixed(reader, index, segment) : !reader.isValue(index)
-    ) {
-      return false;
-    }
-  }
-  return !when || Boolean(when(reader));
+function fitsTemplate(reader: UriReader, { path, most, prefix, when }: DataTemplate): boolean {
+  if (reader.has(most, path) && !prefix) return false;
+  return reader.found >= path.length && reader.firstUnfit >= most && (!when || !!when(reader));
 }
 
-function fitsUnder(
-  reader: UriReader,
-  template: DataTemplate,
-  all: readonly Base[],
-  main: Base,
-): boolean {
+function locate(template: DataTemplate, uri: UriInput, options: UriOptions | undefined): UriReader {
+  const reader = new UriReader(uri);
+  const { all, main } = template.bases(options);
   let entered = false;
-  for (let nth = 0; nth < all.length; nth++) {
-    if (!reader.enter(all[nth] as Base, false)) continue;
-    if (fitsTemplate(reader, template)) return true;
+  for (let nth = 0; nth < all.length && !reader.issue; nth++) {
+    if (!reader.enter(all[nth] as Base)) continue;
+    if (fitsTemplate(reader, template)) return reader;
     entered = true;
   }
-  return !entered && reader.enter(main, true) && fitsTemplate(reader, template);
+  if (reader.issue || (!entered && reader.enter(main, true) && fitsTemplate(reader, template)))
+    return reader;
+  reader.issue = { reason: "no-match", message: `The path does not fit ${template.text}.` };
+  return reader;
 }
 
-function locate(reader: UriReader, template: DataTemplate, options: UriOptions | undefined): void {
-  const { all, main } = template.bases(options);
-  if (!reader.issue && !fitsUnder(reader, template, all, main)) {
-    reader.issue = { reason: "no-match", message: `The path does not fit ${template.text}.` };
-  }
+/** Ends a constructor: gives the URI's text, or throws what went wrong. */
+export function close(reader: UriReader): string {
+  if (reader.issue && !reader.isQuiet) throw new UriParseError(reader.issue);
+  return reader.href;
 }
-
-/** The reader that `safeParse` hands to a constructor in place of a URI, to be spared an exception. */
-class QuietReader extends UriReader {}
 
 /** Starts a constructor: finds the path's segments, or throws because it does not fit. */
 export function open(
@@ -71,30 +61,25 @@ export function open(
   uri: UriInput,
   options: UriOptions | undefined,
 ): UriReader {
-  if (typeof uri !== "string" && uri instanceof QuietReader) return uri;
-  const reader = new UriReader(uri);
-  locate(reader, template, options);
-  if (reader.issue) throw new UriParseError(reader.issue);
+  if (typeof uri !== "string" && uri instanceof UriReader) return uri;
+  const reader = locate(template, uri, options);
+  close(reader);
   return reader;
 }
 
-/** Ends a constructor: gives the URI's text, or throws what went wrong. */
-export function close(reader: UriReader): string {
-  if (reader.issue && !(reader instanceof QuietReader)) throw new UriParseError(reader.issue);
-  return reader.href;
-}
-
+/** Hands the constructor a quiet reader in place of the URI, to be spared an exception. */
 export function safeParse<T>(
   DataClass: new (uri: UriInput) => T,
   template: DataTemplate,
   uri: UriInput,
   options: UriOptions | undefined,
 ): SafeParseResult<T> {
-  const reader = new QuietReader(uri);
-  locate(reader, template, options);
-  if (reader.issue) return { success: false, error: reader.issue };
-  const data = new DataClass(reader);
-  return reader.issue ? { success: false, error: reader.issue } : { success: true, data };
+  const reader = locate(template, uri, options);
+  reader.isQuiet = true;
+  const data = reader.issue ? undefined : new DataClass(reader);
+  return reader.issue
+    ? { success: false, error: reader.issue }
+    : { success: true, data: data as T };
 }
 
 /** A base class that declares the properties `T` and defines none. */

@@ -1,13 +1,19 @@
 /** Percent-encoding, in both directions. Neither direction throws. */
 
+const SPACE = 32;
 const PERCENT = 37;
 const PLUS = 43;
-const REPLACEMENT = "\uFFFD";
+const REPLACEMENT = 0xfffd;
 
 /** For each ASCII character, 1 if it needs no escape. */
 const IS_SAFE = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w!'()*.~-]/.test(String.fromCharCode(code))),
 );
+/** For each ASCII character, its value as a hex digit, or a number that makes any byte negative. */
+const HEX = /* @__PURE__ */ Int16Array.from({ length: 128 }, (_, code) => {
+  const value = Number.parseInt(String.fromCharCode(code), 16);
+  return value >= 0 ? value : -256;
+});
 const ESCAPES = /* @__PURE__ */ Array.from(
   { length: 256 },
   (_, byte) => `%${(256 + byte).toString(16).slice(1).toUpperCase()}`,
@@ -52,16 +58,39 @@ export function encodeLoosely(path: string): string {
   return path.replace(/[^\w\-.~!$&'()*+,;=:@/%]+|%(?![\da-f]{2})/gi, encode);
 }
 
-function hexDigit(code: number): number {
-  if (code >= 48 && code <= 57) return code - 48;
-  const lower = code | 32;
-  return lower >= 97 && lower <= 102 ? lower - 87 : -256;
+/** The byte that the two hex digits at `at` stand for, or else a negative number. */
+function hexAt(text: string, at: number): number {
+  if (at + 1 >= text.length) return -1;
+  const high = text.charCodeAt(at);
+  const low = text.charCodeAt(at + 1);
+  return (high | low) > 127 ? -1 : (HEX[high] as number) * 16 + (HEX[low] as number);
 }
 
 /** The byte that the escape at `at` stands for, or a negative number if there is no valid escape. */
 export function byteAt(text: string, at: number): number {
-  if (at + 2 >= text.length || text.charCodeAt(at) !== PERCENT) return -1;
-  return hexDigit(text.charCodeAt(at + 1)) * 16 + hexDigit(text.charCodeAt(at + 2));
+  return at < text.length && text.charCodeAt(at) === PERCENT ? hexAt(text, at + 1) : -1;
+}
+
+/** Reads the escaped UTF-8 after `lead`. Gives the code point times 4, plus how many escapes it took. */
+function sequenceAt(text: string, at: number, lead: number): number {
+  if (lead < 0xc2 || lead > 0xf4) return REPLACEMENT * 4;
+  const needed = 1 + Number(lead >= 0xe0) + Number(lead >= 0xf0);
+  // The second byte's range rules out overlong forms, surrogates and points past U+10FFFF.
+  let lowest = 0x80;
+  let highest = 0xbf;
+  if (lead === 0xe0) lowest = 0xa0;
+  if (lead === 0xf0) lowest = 0x90;
+  if (lead === 0xed) highest = 0x9f;
+  if (lead === 0xf4) highest = 0x8f;
+  let point = lead & (0x3f >> needed);
+  for (let taken = 0; taken < needed; taken++) {
+    const byte = byteAt(text, at + taken * 3);
+    if (byte < lowest || byte > highest) return REPLACEMENT * 4 + taken;
+    point = (point << 6) | (byte & 0x3f);
+    lowest = 0x80;
+    highest = 0xbf;
+  }
+  return point * 4 + needed;
 }
 
 /**
@@ -80,40 +109,23 @@ export function decode(
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code > PLUS) continue;
-    if (code === PLUS && plusIsSpace) {
-      decoded += `${text.slice(copied, at)} `;
-      copied = at + 1;
-    }
-    if (code !== PERCENT) continue;
-    let point = byteAt(text, at);
-    if (point < 0) continue;
-    decoded += text.slice(copied, at);
-    copied = at + 3;
-    if (point < 0x80) {
-      decoded += String.fromCharCode(point);
-    } else if (point < 0xc2 || point > 0xf4) {
-      decoded += REPLACEMENT;
-    } else {
-      let needed = 1 + Number(point >= 0xe0) + Number(point >= 0xf0);
-      // The second byte's range rules out overlong forms, surrogates and points past U+10FFFF.
-      let lowest = 0x80;
-      let highest = 0xbf;
-      if (point === 0xe0) lowest = 0xa0;
-      if (point === 0xf0) lowest = 0x90;
-      if (point === 0xed) highest = 0x9f;
-      if (point === 0xf4) highest = 0x8f;
-      point &= 0x3f >> needed;
-      for (; needed > 0; needed--) {
-        const byte = byteAt(text, copied);
-        if (byte < lowest || byte > highest) break;
-        point = (point << 6) | (byte & 0x3f);
-        copied += 3;
-        lowest = 0x80;
-        highest = 0xbf;
+    let point = SPACE;
+    let next = at + 1;
+    if (code === PERCENT) {
+      point = hexAt(text, next);
+      if (point < 0) continue;
+      next += 2;
+      if (point > 127) {
+        const sequence = sequenceAt(text, next, point);
+        point = sequence >> 2;
+        next += (sequence & 3) * 3;
       }
-      decoded += needed > 0 ? REPLACEMENT : String.fromCodePoint(point);
-    }
-    at = copied - 1;
+    } else if (code !== PLUS || !plusIsSpace) continue;
+    let piece = point > 0xffff ? String.fromCodePoint(point) : String.fromCharCode(point);
+    if (at > copied) piece = text.slice(copied, at) + piece;
+    decoded = copied === start ? piece : decoded + piece;
+    copied = next;
+    at = next - 1;
   }
   return copied === start ? text.slice(start, end) : decoded + text.slice(copied, end);
 }

@@ -1,38 +1,35 @@
+const HASH = 35;
+const SLASH = 47;
+const QUESTION_MARK = 63;
+
 /** A tree of texts, searched where they stand in a URI. A `Map` would need them cut out and hashed. */
 export interface Radix<T> {
-  text: string;
-  /** By the character that follows `text`. */
+  codes: readonly number[];
+  /** By the character that follows `codes`. */
   next: (Radix<T> | undefined)[];
   value: T | undefined;
 }
 
-/** Gives the tree with `text` added. */
-export function withText<T>(tree: Radix<T> | undefined, text: string, value: T): Radix<T> {
-  if (!tree) return { text, next: [], value };
+/** Gives the tree with a text added, which comes as its character codes. */
+export function withText<T>(tree: Radix<T> | undefined, codes: number[], value: T): Radix<T> {
+  if (!tree) return { codes, next: [], value };
   let shared = 0;
-  while (shared < tree.text.length && tree.text[shared] === text[shared]) shared++;
-  if (shared < tree.text.length) {
-    const next: Radix<T>[] = [];
-    next[tree.text.charCodeAt(shared)] = {
-      text: tree.text.slice(shared + 1),
-      next: tree.next,
-      value: tree.value,
-    };
-    Object.assign(tree, { text: text.slice(0, shared), next, value: undefined });
+  while (shared < codes.length && tree.codes[shared] === codes[shared]) shared++;
+  let fork = tree;
+  if (shared < tree.codes.length) {
+    fork = { codes: codes.slice(0, shared), next: [], value: undefined };
+    fork.next[tree.codes[shared] as number] = tree;
+    tree.codes = tree.codes.slice(shared + 1);
   }
-  if (shared === text.length) tree.value = value;
-  else
-    tree.next[text.charCodeAt(shared)] = withText(
-      tree.next[text.charCodeAt(shared)],
-      text.slice(shared + 1),
-      value,
-    );
-  return tree;
+  const code = codes[shared];
+  if (code === undefined) fork.value = value;
+  else fork.next[code] = withText(fork.next[code], codes.slice(shared + 1), value);
+  return fork;
 }
 
-/** Whether a character ends the path; `-1` stands for the end of the text. */
+/** Whether a character ends the path. */
 export function endsPath(code: number): boolean {
-  return code === 63 || code === 35 || code < 0; // "?" and "#"
+  return code === QUESTION_MARK || code === HASH;
 }
 
 /** The value whose text is the path segment at `start`, as typed. */
@@ -40,13 +37,13 @@ export function segmentIn<T>(root: Radix<T>, href: string, start: number): T | u
   let at = start;
   let tree: Radix<T> | undefined = root;
   do {
-    const text: string = tree.text;
-    if (at + text.length > href.length) return undefined;
-    for (let index = 0; index < text.length; index++) {
-      if (href.charCodeAt(at++) !== text.charCodeAt(index)) return undefined;
+    const { codes }: Radix<T> = tree;
+    if (at + codes.length > href.length) return undefined;
+    for (let index = 0; index < codes.length; index++) {
+      if (href.charCodeAt(at++) !== codes[index]) return undefined;
     }
-    const code = at < href.length ? href.charCodeAt(at++) : -1;
-    if (code === 47 || endsPath(code)) return tree.value; // "/"
+    const code = at < href.length ? href.charCodeAt(at++) : HASH;
+    if (code === SLASH || endsPath(code)) return tree.value;
     tree = tree.next[code];
   } while (tree !== undefined);
   return undefined;

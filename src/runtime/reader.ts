@@ -1,32 +1,39 @@
 import { type Base, pathStart } from "./bases.js";
-import { type Codec, INVALID, isRefusal, type Reading, TOO_LONG } from "./codecs.js";
+import { asInt, asText, type Codec, INVALID, isRefusal, type Reading, TOO_LONG } from "./codecs.js";
 import { MAX_URI_LENGTH } from "./limits.js";
 import { splitMixed } from "./mixed.js";
 import { decode } from "./percent.js";
-import { fragmentOf, keyEnd, pathEnd, splitQuery } from "./split.js";
-import { isValue, type Mixed } from "./template.js";
+import { fragmentOf, runEnd, splitQuery } from "./split.js";
+import { isMixed, isValue, type Mixed, type Segment } from "./template.js";
 import type { UriInput, UriIssue } from "./types.js";
 
 const HASH = 35;
 const PERCENT = 37;
-const PLUS = 43;
 const SLASH = 47;
-const EQUALS = 61;
+const ZERO = 48;
+const NINE = 57;
 const QUESTION_MARK = 63;
-
-/** What characters mean to the loops below, as bits: one look-up is cheaper than several branches. */
-const ENDS_SEGMENT = 1;
-const ENDS_PAIR = 2;
-const IS_ESCAPE = 4;
-const KINDS = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) => {
-  const is = (characters: string, kind: number) =>
-    characters.includes(String.fromCharCode(code)) ? kind : 0;
-  return is("/?#", ENDS_SEGMENT) | is("&#", ENDS_PAIR) | is("%+", IS_ESCAPE);
-});
+/** Any number of this many digits is a safe integer. */
+const SAFE_DIGITS = 15;
+const NO_PATH: readonly Segment[] = [];
+const SEGMENT = /[^/?#]*/y;
 
 function refusalOf(isText: boolean): UriIssue {
   if (isText) return { reason: "too-long", message: "The URI is longer than 2 MiB." };
   return { reason: "no-match", message: "The URI is neither text nor has an href." };
+}
+
+function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): boolean {
+  reader.position = pathStart(reader.href, base, anyOrigin);
+  reader.found = 0;
+  return (
+    reader.position >= 0 &&
+    base.segments.every((segment) => {
+      const isThere = reader.has(0) && reader.segment(0) === segment;
+      reader.found = 0;
+      return isThere;
+    })
+  );
 }
 
 /**
@@ -42,14 +49,17 @@ export class UriReader {
   readonly href: string;
   /** The first thing that went wrong. */
   issue: UriIssue | undefined = undefined;
+  /** Whether a data class leaves the issue to its caller, and does not throw it. */
+  isQuiet = false;
   /** How many segments have been found so far, and where the last of them ends. */
   found = 0;
   position = 0;
-  /** Their starts and ends. An end is inverted (`~end`) if the segment may need decoding. */
-  private readonly marks: number[] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  /** The `?` or `&` before the first pair that no key has taken, and where the last value ended. */
-  private unread = -1;
-  private cursor = 0;
+  /** Where the path ends, or -1 while that is not known. */
+  pathEnd = -1;
+  /** The index of the first that is `.` or `..`, however escaped. Nothing fits such a segment. */
+  firstUnfit: number = MAX_URI_LENGTH;
+  /** For each, its decoded text or its integer, and then where it starts. */
+  private readonly segments: (string | number)[] = new Array(10);
 
   constructor(uri: UriInput) {
     const href = typeof uri === "string" ? uri : uri?.href;
@@ -58,85 +68,99 @@ export class UriReader {
     if (!isText || href.length > MAX_URI_LENGTH) this.issue = refusalOf(isText);
   }
 
-  /** Moves to just after `base`, if the URI starts with it. */
-  enter(base: Base, anyOrigin: boolean): boolean {
-    const { href } = this;
+  /** Moves past `base`, if the URI starts with it, and past its lead if that can be done at once. */
+  enter(base: Base, anyOrigin = false): boolean {
     const { written } = base;
     written.lastIndex = 0;
-    this.position = written.test(href) ? base.origin.length : pathStart(href, base, anyOrigin);
-    this.found = 0;
-    if (this.position < 0) return false;
-    for (let index = 0; index < base.segments.length; index++) {
-      if (!this.has(0) || this.segment(0) !== base.segments[index]) return false;
-      this.found = 0;
-    }
+    this.firstUnfit = MAX_URI_LENGTH;
+    if (!written.test(this.href)) return enterAnySpelling(this, base, anyOrigin);
+    this.position = written.lastIndex;
+    this.found = base.lead;
     return true;
   }
 
-  /** Takes note of a segment that needs no decoding, and forgets those after it. */
-  mark(index: number, start: number, end: number): void {
-    this.marks[index * 2] = start;
-    this.marks[index * 2 + 1] = this.position = end;
-    this.found = index + 1;
-  }
-
-  /** Whether there is a segment at `index`. The methods below that take an index rely on this. */
-  has(index: number): boolean {
-    const { href, marks } = this;
+  /**
+   * Whether there is a segment at `index`. The methods below that take an index rely on this.
+   * Where `path` has an integer, digits are converted on the way and need not be cut out.
+   */
+  has(index: number, path: readonly Segment[] = NO_PATH): boolean {
+    const { href, segments } = this;
+    const { length } = href;
     let { found, position: at } = this;
-    while (found <= index) {
-      let start = at;
-      let kinds = 0;
-      for (; at < href.length; at++) {
-        const code = href.charCodeAt(at);
-        const kind = KINDS[code & 127] as number;
-        kinds |= kind;
-        if ((kind & ENDS_SEGMENT) === 0 || code > 127) continue;
-        if (at > start || code !== SLASH) break;
-        start++;
+    // The character at `at`. The end of the text counts as a "#".
+    let code = at < length ? href.charCodeAt(at) : HASH;
+    for (; found <= index; found++) {
+      while (code === SLASH) code = ++at < length ? href.charCodeAt(at) : HASH;
+      if (code === HASH || code === QUESTION_MARK) {
+        this.pathEnd = at;
+        break;
       }
-      if (at === start) break;
-      marks[found * 2] = start;
-      marks[found++ * 2 + 1] = kinds & IS_ESCAPE ? ~at : at;
+      const start = at;
+      const expected = found < path.length ? (path[found] as Segment) : asText;
+      let integer = 0;
+      if (expected === asInt) {
+        while (code >= ZERO && code <= NINE && at - start < SAFE_DIGITS) {
+          integer = integer * 10 + (code - ZERO);
+          code = ++at < length ? href.charCodeAt(at) : HASH;
+        }
+      }
+      const digitsEnd = at;
+      let isEscaped = false;
+      while (code !== SLASH && code !== QUESTION_MARK) {
+        if (code <= PERCENT) {
+          if (code === HASH) break;
+          isEscaped = true;
+        }
+        code = ++at < length ? href.charCodeAt(at) : HASH;
+      }
+      segments[found * 2 + 1] = start;
+      if (at === digitsEnd) {
+        segments[found * 2] = integer;
+        continue;
+      }
+      const text = isEscaped ? decode(href, false, start, at) : href.slice(start, at);
+      segments[found * 2] = text;
+      if (found < this.firstUnfit && !this.fits(found, text, expected)) this.firstUnfit = found;
     }
     this.found = found;
     this.position = at;
     return found > index;
   }
 
-  isEscaped(index: number): boolean {
-    return (this.marks[index * 2 + 1] as number) < 0;
-  }
-
-  end(index: number): number {
-    const end = this.marks[index * 2 + 1] as number;
-    return end ^ (end >> 31);
+  private fits(index: number, text: string, expected: Segment): boolean {
+    if (typeof expected === "string") return text === expected;
+    return isMixed(expected) ? this.parts(index, expected) !== undefined : isValue(text);
   }
 
   /** The segment as typed. */
   raw(index: number): string {
-    return this.href.slice(this.marks[index * 2], this.end(index));
+    const start = this.segments[index * 2 + 1] as number;
+    return this.href.slice(start, runEnd(SEGMENT, this.href, start));
   }
 
   /** The segment, decoded. */
   segment(index: number): string {
-    const start = this.marks[index * 2] as number;
-    const end = this.marks[index * 2 + 1] as number;
-    return end < 0 ? decode(this.href, false, start, ~end) : this.href.slice(start, end);
+    const value = this.segments[index * 2];
+    return typeof value === "string" ? value : this.raw(index);
   }
 
-  /** Whether the segment is anything but `.` or `..`, however escaped. */
-  isValue(index: number): boolean {
-    // Both can only start with "%" or ".", which come before the digits and the letters.
-    return (
-      this.href.charCodeAt(this.marks[index * 2] as number) > SLASH || isValue(this.segment(index))
-    );
+  /** The required integer that the segment holds. */
+  int(field: string, index: number): number {
+    const value = this.segments[index * 2] as string | number;
+    return typeof value === "number" ? value : this.required(field, asInt, value);
   }
 
-  /** The value of the `nth` variable in a mixed segment. */
-  part(index: number, parts: Mixed, nth: number, encoded = false): string {
-    const text = splitMixed(this.raw(index), parts)?.[nth] ?? "";
-    return encoded ? text : decode(text);
+  /** The values of a mixed segment's variables; undefined if it does not fit. */
+  parts(index: number, mixed: Mixed, encoded = false): string[] | undefined {
+    const raw = splitMixed(this.raw(index), mixed);
+    const texts = raw?.map((text) => decode(text));
+    if (!texts?.every(isValue)) return undefined;
+    return encoded ? raw : texts;
+  }
+
+  /** The value of the `nth` of them. */
+  part(index: number, mixed: Mixed, nth: number, encoded = false): string {
+    return this.parts(index, mixed, encoded)?.[nth] ?? "";
   }
 
   /** A segment that may be absent. */
@@ -150,87 +174,6 @@ export class UriReader {
     const texts: string[] = [];
     for (let at = index; this.has(at); at++) texts.push(encoded ? this.raw(at) : this.segment(at));
     return texts;
-  }
-
-  /** Lets keys that have been read be read again. */
-  rewind(): void {
-    this.unread = -1;
-  }
-
-  /**
-   * The first value of the escaped `key`, or with `isNext` the one after the last that was given. A key with no
-   * `=` has the value `bare`. Pairs that are read in their order, as builders write them, are not
-   * looked at again for later keys.
-   */
-  param(key: string, bare = "", isRaw = false, isNext = false): string | undefined {
-    const { href, position } = this;
-    const { length } = href;
-    if (this.unread < 0) {
-      const isThere = position === length || href.charCodeAt(position) === QUESTION_MARK;
-      this.unread = isThere ? position : pathEnd(href);
-    }
-    for (
-      let at = isNext ? this.cursor : this.unread;
-      at < length && href.charCodeAt(at) !== HASH;
-    ) {
-      const before = at++;
-      let same = 0;
-      while (
-        same < key.length &&
-        at + same < length &&
-        href.charCodeAt(at + same) === key.charCodeAt(same)
-      )
-        same++;
-      const next = at + same < length ? href.charCodeAt(at + same) : HASH;
-      let isKey = same === key.length && next === EQUALS;
-      let equals = at + same;
-      // A difference settles it, unless the key is bare or may be spelt with other escapes.
-      if (
-        !isKey &&
-        (same === key.length || next === PERCENT || next === PLUS || key.includes("%"))
-      ) {
-        equals = keyEnd(href, at);
-        isKey = decode(href, true, at, equals) === decode(key);
-      }
-
-      let kinds = 0;
-      for (at = equals; at < length; at++) {
-        const code = href.charCodeAt(at);
-        const kind = KINDS[code & 127] as number;
-        if ((kind & ENDS_PAIR) !== 0 && code < 128) break;
-        kinds |= kind;
-      }
-      if (!isKey) continue;
-      if (before === this.unread) this.unread = at;
-      this.cursor = at;
-      if (at === equals) return bare;
-      return kinds & IS_ESCAPE && !isRaw
-        ? decode(href, true, equals + 1, at)
-        : href.slice(equals + 1, at);
-    }
-    return undefined;
-  }
-
-  /** All values of `key`. */
-  params(key: string, bare = "", isRaw = false): string[] {
-    const first = this.param(key, bare, isRaw);
-    if (first === undefined) return [];
-    // A literal has just the room that it needs, whereas the first push reserves 17 places.
-    let text = this.param(key, bare, isRaw, true);
-    if (text === undefined) return [first];
-    const texts = [first, text];
-    while (this.cursor < this.href.length) {
-      text = this.param(key, bare, isRaw, true);
-      if (text === undefined) break;
-      texts.push(text);
-    }
-    return texts;
-  }
-
-  /** The non-empty pieces of all values of `key`, cut at each unescaped `separator`. */
-  separated(key: string, separator: string): string[] {
-    const pieces = this.params(key, "", true).join(separator).split(separator);
-    return pieces.filter((piece) => piece !== "").map((piece) => decode(piece, true));
   }
 
   /** All values of each key that is not declared; undefined if there is no such key. */
@@ -259,14 +202,16 @@ export class UriReader {
 
   required<T, Text>(field: string, codec: Codec<T, Text>, text: Text | undefined): T {
     const value = this.optional(field, codec, text);
-    if (value === undefined) {
-      this.issue ??= {
-        reason: "missing",
-        field,
-        message: `"${field}" is missing; it must be ${codec.expected}.`,
-      };
-    }
-    return value as T;
+    return value === undefined ? this.missing(field, codec) : value;
+  }
+
+  missing<T, Text>(field: string, { expected }: Codec<T, Text>): T {
+    this.issue ??= {
+      reason: "missing",
+      field,
+      message: `"${field}" is missing; it must be ${expected}.`,
+    };
+    return undefined as T;
   }
 
   /** Reads `fallback` in place of text that is absent or unreadable. */

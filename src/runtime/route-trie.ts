@@ -1,13 +1,18 @@
 /** Finds the first of a list of templates that fits a path, without trying each in turn. */
-import { asText, type Codec, INVALID, TOO_LONG } from "./codecs.js";
-import { splitMixed } from "./mixed.js";
-import { decode } from "./percent.js";
+import { asText, type Codec, isRefusal, TOO_LONG } from "./codecs.js";
 import { endsPath, type Radix, segmentIn, withText } from "./radix.js";
 import type { UriReader } from "./reader.js";
-import { isMixed, isValue, type Segment, type Template } from "./template.js";
+import { charCodes } from "./split.js";
+import { isMixed, type Segment, type Template } from "./template.js";
 
 export const NOT_FOUND = 0x3fffffff;
+const HASH = 35;
 const SLASH = 47;
+
+/** A template at a node where it can end, or where its rest variable starts. */
+interface End extends Pick<Template, "rest" | "when"> {
+  readonly index: number;
+}
 
 interface Node {
   /** What leads here. */
@@ -18,12 +23,12 @@ interface Node {
   /** Those of the constants that can stand in a path unescaped. */
   plain: Radix<Node> | undefined;
   readonly variables: Node[];
-  /** The templates that can end here, and those whose rest variable starts here. */
-  readonly ends: number[];
-  readonly rests: number[];
-  /** The first of `ends` if it has no condition, or else -1. */
-  sure: number;
+  readonly ends: End[];
+  readonly rests: End[];
 }
+
+/** The root, and the nodes of the first template's segments: a search starts after the lead. */
+export type RouteTrie = readonly Node[];
 
 function createNode(segment: Segment, first: number): Node {
   return {
@@ -34,18 +39,13 @@ function createNode(segment: Segment, first: number): Node {
     variables: [],
     ends: [],
     rests: [],
-    sure: -1,
   };
-}
-
-function isSame(a: Segment, b: Segment): boolean {
-  if (!isMixed(a) || !isMixed(b)) return a === b;
-  return a.length === b.length && a.every((part, index) => part === b[index]);
 }
 
 function childOf(parent: Node, segment: Segment, index: number): Node {
   if (typeof segment !== "string") {
-    const known = parent.variables.find((child) => isSame(child.segment, segment));
+    // A sibling declares each codec and each mixed segment once.
+    const known = parent.variables.find((child) => child.segment === segment);
     const child = known ?? createNode(segment, index);
     if (!known) parent.variables.push(child);
     return child;
@@ -53,12 +53,28 @@ function childOf(parent: Node, segment: Segment, index: number): Node {
   parent.constants ??= new Map();
   const child = parent.constants.get(segment) ?? createNode(segment, index);
   parent.constants.set(segment, child);
-  if (!/[%/?#]/.test(segment)) parent.plain = withText(parent.plain, segment, child);
+  if (!/[/?#]|%[\da-f]{2}/i.test(segment)) {
+    parent.plain = withText(parent.plain, charCodes(segment), child);
+  }
   return child;
 }
 
-function addEnd(node: Node, template: Template, index: number): void {
-  if (node.ends.push(index) === 1 && !template.when) node.sure = index;
+export function routeTrie(templates: readonly Template[]): RouteTrie {
+  const starts = [createNode("", 0)];
+  templates.forEach(({ path, optional = [], rest, when }, index) => {
+    const end = { index, rest, when };
+    let node = starts[0] as Node;
+    for (const segment of path) {
+      node = childOf(node, segment, index);
+      if (index === 0) starts.push(node);
+    }
+    for (const segment of optional) {
+      node.ends.push(end);
+      node = childOf(node, segment, index);
+    }
+    (rest ? node.rests : node.ends).push(end);
+  });
+  return starts;
 }
 
 function reads(reader: UriReader, codec: Codec<unknown>, text: string): boolean {
@@ -66,120 +82,93 @@ function reads(reader: UriReader, codec: Codec<unknown>, text: string): boolean 
   if (value === TOO_LONG) {
     reader.issue = { reason: "too-long", message: "A number is longer than 4,096 characters." };
   }
-  return value !== INVALID && value !== TOO_LONG;
+  return !isRefusal(value);
 }
 
 /** Whether the segment at `index` fits, types included. */
 export function fits(reader: UriReader, index: number, segment: Segment): boolean {
   if (typeof segment === "string") return reader.segment(index) === segment;
   if (!isMixed(segment))
-    return reader.isValue(index) && reads(reader, segment, reader.segment(index));
-  const values = splitMixed(reader.raw(index), segment);
+    return index < reader.firstUnfit && reads(reader, segment, reader.segment(index));
+  const texts = reader.parts(index, segment);
   return (
-    values !== undefined &&
-    segment.every((part) => {
-      if (typeof part === "string") return true;
-      const text = decode(values.shift() ?? "");
-      return isValue(text) && reads(reader, part, text);
-    })
+    texts !== undefined &&
+    segment.every(
+      (part) => typeof part === "string" || reads(reader, part, texts.shift() as string),
+    )
   );
 }
 
-export class RouteTrie {
-  private readonly templates: readonly Template[];
-  private readonly root = createNode("", 0);
-
-  constructor(templates: readonly Template[]) {
-    // One shape for all, however the table spells them, keeps property access fast.
-    this.templates = templates.map(({ path, rest, when }) => ({ path, rest, when }));
-    templates.forEach((template, index) => {
-      let node = this.root;
-      for (const segment of template.path) node = childOf(node, segment, index);
-      for (const segment of template.optional ?? []) {
-        addEnd(node, template, index);
-        node = childOf(node, segment, index);
-      }
-      if (template.rest) node.rests.push(index);
-      else addEnd(node, template, index);
-    });
+function choose(ends: End[], reader: UriReader, depth: number, from: number, best: number): number {
+  for (let nth = 0; nth < ends.length; nth++) {
+    const { index, rest, when } = ends[nth] as End;
+    if (index >= best) break;
+    if (index < from) continue;
+    let at = depth;
+    while (rest && reader.has(at) && fits(reader, at, rest)) at++;
+    if (rest && reader.has(at)) continue;
+    if (!when || when(reader)) return index;
   }
+  return best;
+}
 
-  /** The index of the first template from `from` on that fits, or `NOT_FOUND`. */
-  find(reader: UriReader, from: number): number {
-    return this.search(this.root, reader, 0, reader.position, from, NOT_FOUND);
-  }
+function search(
+  start: Node,
+  reader: UriReader,
+  level: number,
+  position: number,
+  from: number,
+  bound: number,
+): number {
+  const { href } = reader;
+  let best = bound;
+  let at = position;
+  let node: Node | undefined = start;
+  // The last way on from a node is taken by the loop, so most paths need no recursion.
+  for (let depth = level; node !== undefined && node.first < best; depth++) {
+    let code = SLASH;
+    for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : HASH;
+    const { plain, constants, variables, ends, rests }: Node = node;
+    reader.found = depth;
+    reader.position = at;
+    if (rests.length > 0) best = choose(rests, reader, depth, from, best);
+    if (endsPath(code)) {
+      reader.pathEnd = at;
+      return choose(ends, reader, depth, from, best);
+    }
 
-  private search(
-    start: Node,
-    reader: UriReader,
-    level: number,
-    position: number,
-    from: number,
-    bound: number,
-  ): number {
-    const { href } = reader;
-    let best = bound;
-    let at = position;
-    // The last way on from a node is taken by the loop, so most paths need no recursion.
-    for (
-      let node: Node | undefined = start, depth = level;
-      node !== undefined && node.first < best;
-      depth++
-    ) {
-      let code = SLASH;
-      for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : -1;
-      const { plain, constants, variables, rests }: Node = node;
-      const constant: Node | undefined =
-        plain === undefined || endsPath(code) ? undefined : segmentIn(plain, href, at);
-      if (constant === undefined || rests.length > 0) {
-        reader.found = depth;
-        reader.position = at;
-        if (rests.length > 0) best = this.choose(rests, reader, depth, from, best);
-        if (endsPath(code))
-          return node.sure >= from
-            ? Math.min(node.sure, best)
-            : this.choose(node.ends, reader, depth, from, best);
-      }
-      node = constant;
+    node = plain && segmentIn(plain, href, at);
+    if (variables.length === 0) {
+      // No route wants this segment's text, so it is not cut out unless it has escapes.
       if (node !== undefined) {
-        const end: number = at + (node.segment as string).length;
-        reader.mark(depth, at, end);
-        at = end;
-      } else {
-        if (variables.length === 0 && !href.includes("%", at)) break;
-        reader.has(depth);
-        at = reader.end(depth);
-        if (constants && reader.isEscaped(depth)) node = constants.get(reader.segment(depth));
+        at += (node.segment as string).length;
+        continue;
       }
-      for (let index = 0; index < variables.length; index++) {
-        if (node !== undefined) best = this.search(node, reader, depth + 1, at, from, best);
-        const child = variables[index] as Node;
-        const isFit =
-          child.first < best &&
-          (child.segment === asText ? reader.isValue(depth) : fits(reader, depth, child.segment));
-        node = isFit ? child : undefined;
-      }
+      if (constants === undefined || !href.includes("%", at)) break;
     }
-    return best;
+    reader.found = depth;
+    reader.position = at;
+    reader.has(depth);
+    if (node === undefined && constants !== undefined) {
+      const text = reader.segment(depth);
+      // Decoding shortens what it changes.
+      if (text.length < reader.position - at) node = constants.get(text);
+    }
+    at = reader.position;
+    for (let index = 0; index < variables.length; index++) {
+      if (node !== undefined) best = search(node, reader, depth + 1, at, from, best);
+      const child = variables[index] as Node;
+      const isFit =
+        child.first < best &&
+        (child.segment === asText ? depth < reader.firstUnfit : fits(reader, depth, child.segment));
+      node = isFit ? child : undefined;
+    }
   }
+  return best;
+}
 
-  private choose(
-    candidates: number[],
-    reader: UriReader,
-    depth: number,
-    from: number,
-    best: number,
-  ): number {
-    for (let nth = 0; nth < candidates.length; nth++) {
-      const index = candidates[nth] as number;
-      if (index >= best) break;
-      if (index < from) continue;
-      const { rest, when } = this.templates[index] as Template;
-      let at = depth;
-      while (rest && reader.has(at) && fits(reader, at, rest)) at++;
-      if (rest && reader.has(at)) continue;
-      if (!when || when(reader)) return index;
-    }
-    return best;
-  }
+/** The index of the first template from `from` on that fits the rest of the path, or `NOT_FOUND`. */
+export function findIn(trie: RouteTrie, reader: UriReader, from: number): number {
+  const { found, position } = reader;
+  return search(trie[found] as Node, reader, found, position, from, NOT_FOUND);
 }

@@ -1,7 +1,7 @@
 /** What generated matchers share. */
-import type { Base, Bases } from "./bases.js";
+import { type Base, type Bases, bases } from "./bases.js";
 import { UriReader } from "./reader.js";
-import { NOT_FOUND, RouteTrie } from "./route-trie.js";
+import { findIn, NOT_FOUND, type RouteTrie, routeTrie } from "./route-trie.js";
 import type { Template } from "./template.js";
 import type { UriInput, UriIssue, UriOptions } from "./types.js";
 
@@ -19,60 +19,62 @@ export interface Unresolved {
   error: UriIssue;
 }
 
-/** A table's trie is built when its first matcher is, and shared with the later ones. */
-const tries = /* @__PURE__ */ new WeakMap<readonly Route[], RouteTrie>();
+/** A table is prepared when its first matcher is made, and shared with the later ones. */
+const tables = /* @__PURE__ */ new WeakMap<readonly Route[], [Bases, RouteTrie]>();
 
 /** Routes URIs by a table that lists the most specific route first. */
 export class Router<Resolved> {
-  private readonly bases: readonly Base[];
-  private readonly routes: readonly Route[];
-  private readonly trie: RouteTrie;
+  readonly #bases: readonly Base[];
+  readonly #routes: readonly Route[];
+  readonly #trie: RouteTrie;
 
-  constructor(bases: Bases, routes: readonly Route[], options: UriOptions | undefined) {
-    this.bases = bases(options).all;
-    this.routes = routes;
-    this.trie = tries.get(routes) ?? new RouteTrie(routes);
-    tries.set(routes, this.trie);
+  /** `declared` is the main base followed by the aliases. */
+  constructor(
+    declared: readonly string[],
+    routes: readonly Route[],
+    options: UriOptions | undefined,
+  ) {
+    const table = tables.get(routes) ?? [bases(declared, routes), routeTrie(routes)];
+    tables.set(routes, table);
+    this.#bases = table[0](options).all;
+    this.#routes = routes;
+    this.#trie = table[1];
   }
 
-  private find(reader: UriReader, from: number): Route | undefined {
-    const { bases } = this;
-    for (let nth = 0; nth < bases.length; nth++) {
-      if (!reader.enter(bases[nth] as Base, false)) continue;
-      const index = this.trie.find(reader, from);
-      if (index !== NOT_FOUND) return this.routes[index];
+  #find(reader: UriReader, from: number): number {
+    const bases = this.#bases;
+    let index = NOT_FOUND;
+    for (let nth = 0; nth < bases.length && index === NOT_FOUND; nth++) {
+      if (reader.enter(bases[nth] as Base)) index = findIn(this.#trie, reader, from);
     }
-    return undefined;
+    return index;
   }
 
   /** The route whose origin and path fit. */
   match(uri: UriInput): Route | undefined {
     const reader = new UriReader(uri);
-    return reader.issue ? undefined : this.find(reader, 0);
+    return reader.issue ? undefined : this.#routes[this.#find(reader, 0)];
   }
 
   resolve(uri: UriInput): Resolved | Unresolved {
     const reader = new UriReader(uri);
-    let error: UriIssue | undefined;
-    for (
-      let route = reader.issue ? undefined : this.find(reader, 0);
-      route;
-      route = this.nextTied(reader, route)
-    ) {
+    let error = reader.issue;
+    let tie: number | undefined;
+    // Where the query does not read, the routes that tie with the first one get their turn.
+    for (let from = 0; !error || tie !== undefined; ) {
+      const index = this.#find(reader, from);
+      if (index === NOT_FOUND) break;
+      const route = this.#routes[index] as Route;
+      if (error && route.tie !== tie) break;
       reader.issue = undefined;
       const params = route.read(reader);
       if (!reader.issue) return { route: route.route, code: route.code, params } as Resolved;
       error ??= reader.issue;
+      tie = route.tie;
+      from = index + 1;
     }
     error ??= reader.issue ?? { reason: "no-match", message: "No route fits the URI." };
     return { route: null, error };
-  }
-
-  private nextTied(reader: UriReader, route: Route): Route | undefined {
-    if (route.tie === undefined) return undefined;
-    reader.rewind();
-    const next = this.find(reader, this.routes.indexOf(route) + 1);
-    return next?.tie === route.tie ? next : undefined;
   }
 }
 

@@ -11,6 +11,7 @@ export interface Origin {
 
 // A backslash ends the authority, as it does in browsers and on Android.
 const ORIGIN = /^(?:([^:/?#]*):)?(?:\/\/([^/\\?#]*))?/;
+const KEY = /[^=&#]*/y;
 
 export function splitOrigin(href: string): Origin {
   const [origin = "", scheme = null, authority = null] = ORIGIN.exec(href) ?? [];
@@ -52,18 +53,33 @@ export function splitQuery(href: string, except: readonly string[] = []): Map<st
   return pairs;
 }
 
+/** The source of a regular expression that matches just `text`. */
+export function literally(text: string): string {
+  return text.replace(/\W/g, "\\$&");
+}
+
+/** Where the run that a sticky `pattern` matches at `start` ends. */
+export function runEnd(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(text);
+  return pattern.lastIndex;
+}
+
 /** Where the key of the pair at `start` ends. */
 export function keyEnd(href: string, start: number): number {
   // Not indexOf, which would run on through a query of bare keys once for each of them.
-  let at = start;
-  while (at < href.length && href[at] !== "=" && href[at] !== "&" && href[at] !== "#") at++;
-  return at;
+  return runEnd(KEY, href, start);
 }
 
 /** The decoded, non-empty segments of a path. */
 export function splitPath(path: string): string[] {
   return path
     .split("/")
-    .filter((segment) => segment !== "")
+    .filter(Boolean)
     .map((segment) => decode(segment));
+}
+
+/** Text to look for is kept like this, as an array is read in half the time that a string is. */
+export function charCodes(text: string): number[] {
+  return text.split("").map((character) => character.charCodeAt(0));
 }

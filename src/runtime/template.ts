@@ -24,5 +24,5 @@ export function isMixed(segment: Segment): segment is Mixed {
 
 /** Whether decoded text can be a path variable's value. */
 export function isValue(text: string): boolean {
-  return text !== "" && text !== "." && text !== "..";
+  return text.length > 2 || (text !== "" && text !== "." && text !== "..");
 }

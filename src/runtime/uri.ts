@@ -1,5 +1,5 @@
 import { decode, encode } from "./percent.js";
-import { fragmentOf, pathEnd, queryEnd, splitOrigin, splitPath, splitQuery } from "./split.js";
+import { fragmentOf, literally, pathEnd, queryEnd, splitOrigin, splitPath, splitQuery } from "./split.js";
 
 const PORT = /:(\d*)$/;
 const MAX_PORT = 2 ** 31 - 1;
@@ -147,14 +147,7 @@ export class Uri {
 
   /** Escapes all but `A-Za-z0-9_-!.~'()*` and the code units in `allow`. */
   static encode(text: string, allow?: string | null): string {
-    let escaped = "";
-    let copied = 0;
-    for (let at = 0; allow && at < text.length; at++) {
-      if (!allow.includes(text.charAt(at))) continue;
-      escaped += encode(text.slice(copied, at)) + text.charAt(at);
-      copied = at + 1;
-    }
-    return escaped + encode(text.slice(copied));
+    return allow ? text.replace(new RegExp(`[^${literally(allow)}]+`, "g"), encode) : encode(text);
   }
 
   /** Never throws, and leaves `+` and malformed escapes alone. */

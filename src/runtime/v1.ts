@@ -4,7 +4,6 @@
  */
 export { adapted } from "./adapted.js";
 export { joinPath, resolveBase } from "./base.js";
-export { bases } from "./bases.js";
 export {
   asBigInt,
   asBoolean,
@@ -20,13 +19,14 @@ export {
 } from "./codecs.js";
 export {
   close,
-  type DataTemplate,
+  dataTemplate,
   type Fields,
   fields,
   open,
   safeParse,
   writable,
 } from "./data-class.js";
+export { queryReader } from "./query.js";
 export type { UriReader } from "./reader.js";
 export { codeName, type Route, Router, type Unresolved } from "./router.js";
 export type { SafeParseResult, UriInput } from "./types.js";

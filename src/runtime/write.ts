@@ -3,6 +3,7 @@ import { UriBuildError } from "./errors.js";
 import { MAX_NUMBER_LENGTH, MAX_URI_LENGTH } from "./limits.js";
 import { lastSeparator } from "./mixed.js";
 import { decode, encode, encodeLoosely } from "./percent.js";
+import { isValue } from "./template.js";
 
 /** Throws the error for a field whose value is absent or is not what was expected. */
 export function refuse(value: unknown, field: string, expected: string): never {
@@ -45,8 +46,7 @@ export function writeHref(value: { readonly href: string }, field: string): stri
 
 /** Passes escaped text on if it can be a path variable. `URL` folds dot segments even when escaped. */
 export function segment(text: string, field: string): string {
-  const foldable = text.length < 3 && (text === "" || text === "." || text === "..");
-  return foldable ? refuse(text, field, 'a path segment other than "", "." and ".."') : text;
+  return isValue(text) ? text : refuse(text, field, 'a path segment other than "", "." and ".."');
 }
 
 export function writeSegment(value: string, field: string): string {
