@@ -4,12 +4,11 @@ import { bases } from "../runtime/bases.js";
 import { type Codec, listOf } from "../runtime/codecs.js";
 import { queryReader } from "../runtime/query.js";
 import { UriReader } from "../runtime/reader.js";
-import { fits } from "../runtime/route-trie.js";
 import { Router } from "../runtime/router.js";
 import type { UriIssue } from "../runtime/types.js";
 import { pathField, queryKeyOf, readerOf } from "./codecs.js";
 import type { Factory, Field, Route, Segment } from "./model.js";
-import { patternOf, segmentPattern, textAt } from "./pattern.js";
+import { fits, patternOf, segmentPattern, textAt } from "./pattern.js";
 import { rankedGroups } from "./rank.js";
 import { isTrailing, type Occurrence, occurrences, segmentText } from "./template.js";
 
@@ -152,7 +151,7 @@ function pathMiss(route: Route, reader: UriReader): Pick<Miss, "reason" | "score
 export function missOf(factory: Factory, route: Route, uri: string): Miss {
   const reader = new UriReader(uri);
   if (reader.issue) return { factory, route, reason: reader.issue.message, score: 0 };
-  const { all, main } = bases(basesOf(factory), [])(undefined);
+  const { all, main } = bases(basesOf(factory), [])();
   if (all.some((base) => reader.enter(base))) {
     const { reason, score } = pathMiss(route, reader);
     return { factory, route, reason: reason || "a repeated variable has two values", score };

@@ -2,6 +2,7 @@
 import { asText, type Codec } from "../runtime/codecs.js";
 import { decode } from "../runtime/percent.js";
 import type { UriReader } from "../runtime/reader.js";
+import { fitsVariable } from "../runtime/route-trie.js";
 import type * as runtime from "../runtime/template.js";
 import { pathField, RANK, rankOf, readerOf } from "./codecs.js";
 import type { Segment, Shape } from "./model.js";
@@ -19,6 +20,12 @@ export function segmentPattern(shape: Shape, segment: Segment): runtime.Segment 
   return segment.parts.map((part) =>
     typeof part === "string" ? part : variablePattern(shape, part.name),
   );
+}
+
+/** Whether the segment at `index`, which must have been found, fits. */
+export function fits(reader: UriReader, index: number, pattern: runtime.Segment): boolean {
+  if (typeof pattern === "string") return reader.segment(index) === pattern;
+  return fitsVariable(reader, index, pattern);
 }
 
 /** The decoded text at an occurrence, in a path that fits. */

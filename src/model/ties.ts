@@ -5,14 +5,14 @@
 import { bases } from "../runtime/bases.js";
 import { encode } from "../runtime/percent.js";
 import { UriReader } from "../runtime/reader.js";
-import { findIn, fits, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
+import { findIn, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
 import type * as runtime from "../runtime/template.js";
 import { pathField, RANK, rankOf } from "./codecs.js";
 import type { Codec, Route, Segment } from "./model.js";
-import { patternOf, segmentPattern } from "./pattern.js";
+import { fits, patternOf, segmentPattern } from "./pattern.js";
 import { isTrailing } from "./template.js";
 
-const ROOT = bases([], [])(undefined).main;
+const ROOT = bases([], [])().main;
 const MAX_CANDIDATES = 4096;
 const MAX_CUTS = 32;
 const NUMERIC = /^-?[\d.]+$/;

@@ -18,7 +18,7 @@ export interface Base {
 }
 
 export interface BaseList {
-  readonly baseUri: string | undefined;
+  readonly baseUri: string;
   readonly main: Base;
   /** The main base and the aliases, longest first. */
   readonly all: readonly Base[];
@@ -57,7 +57,7 @@ function leadOf(templates: readonly Template[]): string[] {
 }
 
 /** Gives the bases in force under the given options. */
-export type Bases = (options: UriOptions | undefined) => BaseList;
+export type Bases = (options?: UriOptions) => BaseList;
 
 /** Takes the main base followed by the aliases. Without any, every origin is accepted. */
 export function bases(
@@ -65,20 +65,20 @@ export function bases(
   templates: readonly Template[],
 ): Bases {
   const lead = leadOf(templates);
-  function list(baseUri: string | undefined): BaseList {
-    const main = parseBase(baseUri === undefined ? declared : checkBase(baseUri), lead);
+  function list(baseUri: string): BaseList {
+    const main = parseBase(baseUri, lead);
     const all = [main, ...aliases.map((alias) => parseBase(alias, lead))];
     const length = (base: Base) => base.segments.length + (base.isDeep ? 0 : 1);
     return { baseUri, main, all: all.sort((a, b) => length(b) - length(a)) };
   }
 
-  const usual = list(undefined);
+  const usual = list(declared);
   // Data classes get their options with every URI, so the last `baseUri` stays parsed.
   let last = usual;
   return (options) => {
     const baseUri = options?.baseUri;
     if (baseUri === undefined) return usual;
-    if (baseUri !== last.baseUri) last = list(baseUri);
+    if (baseUri !== last.baseUri) last = list(checkBase(baseUri));
     return last;
   };
 }

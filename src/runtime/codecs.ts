@@ -78,8 +78,8 @@ export const asBoolean: Codec<boolean> = {
   expected: "true or false",
   read(text) {
     if (text === "") return undefined;
-    if (/^(?:true|1|on)$/i.test(text)) return true;
-    return /^(?:false|0|off)$/i.test(text) ? false : INVALID;
+    if (/^(true|1|on)$/i.test(text)) return true;
+    return /^(false|0|off)$/i.test(text) ? false : INVALID;
   },
 };
 

@@ -17,6 +17,8 @@ interface DeclaredTemplate extends Template {
 
 export interface DataTemplate extends Omit<DeclaredTemplate, "bases"> {
   readonly bases: Bases;
+  /** The base that is tried first where there are no options. */
+  readonly first: Base;
   /** How many segments it accounts for. */
   readonly most: number;
 }
@@ -25,7 +27,8 @@ export interface DataTemplate extends Omit<DeclaredTemplate, "bases"> {
 export function dataTemplate(declared: DeclaredTemplate): DataTemplate {
   const { text, path, optional = [], rest, prefix, when } = declared;
   const most = rest ? MAX_URI_LENGTH : path.length + optional.length;
-  return { bases: bases(declared.bases ?? [], [declared]), text, path, most, prefix, when };
+  const known = bases(declared.bases ?? [], [declared]);
+  return { bases: known, first: known().all[0] as Base, text, path, most, prefix, when };
 }
 
 /** Types are left to the fields, which can then name what was expected, or use their default. */
@@ -34,19 +37,16 @@ function fitsTemplate(reader: UriReader, { path, most, prefix, when }: DataTempl
   return reader.found >= path.length && reader.firstUnfit >= most && (!when || !!when(reader));
 }
 
-function locate(template: DataTemplate, uri: UriInput, options: UriOptions | undefined): UriReader {
-  const reader = new UriReader(uri);
+function locate(reader: UriReader, template: DataTemplate, options: UriOptions | undefined): void {
   const { all, main } = template.bases(options);
   let entered = false;
-  for (let nth = 0; nth < all.length && !reader.issue; nth++) {
-    if (!reader.enter(all[nth] as Base)) continue;
-    if (fitsTemplate(reader, template)) return reader;
+  for (const base of all) {
+    if (!reader.enter(base)) continue;
+    if (fitsTemplate(reader, template)) return;
     entered = true;
   }
-  if (reader.issue || (!entered && reader.enter(main, true) && fitsTemplate(reader, template)))
-    return reader;
-  reader.issue = { reason: "no-match", message: `The path does not fit ${template.text}.` };
-  return reader;
+  if (!entered && reader.enter(main, true) && fitsTemplate(reader, template)) return;
+  reader.issue ??= { reason: "no-match", message: `The path does not fit ${template.text}.` };
 }
 
 /** Ends a constructor: gives the URI's text, or throws what went wrong. */
@@ -62,7 +62,10 @@ export function open(
   options: UriOptions | undefined,
 ): UriReader {
   if (typeof uri !== "string" && uri instanceof UriReader) return uri;
-  const reader = locate(template, uri, options);
+  const reader = new UriReader(uri);
+  // The usual case comes first, as it is small enough for V8 to inline into the constructor.
+  if (!options && reader.enter(template.first) && fitsTemplate(reader, template)) return reader;
+  locate(reader, template, options);
   close(reader);
   return reader;
 }
@@ -74,12 +77,11 @@ export function safeParse<T>(
   uri: UriInput,
   options: UriOptions | undefined,
 ): SafeParseResult<T> {
-  const reader = locate(template, uri, options);
+  const reader = new UriReader(uri);
   reader.isQuiet = true;
-  const data = reader.issue ? undefined : new DataClass(reader);
-  return reader.issue
-    ? { success: false, error: reader.issue }
-    : { success: true, data: data as T };
+  locate(reader, template, options);
+  const data = (reader.issue ? undefined : new DataClass(reader)) as T;
+  return reader.issue ? { success: false, error: reader.issue } : { success: true, data };
 }
 
 /** A base class that declares the properties `T` and defines none. */

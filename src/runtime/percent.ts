@@ -3,6 +3,8 @@
 const SPACE = 32;
 const PERCENT = 37;
 const PLUS = 43;
+/** `+` keeps every piece alive for the garbage collector to copy, and `join` lets them go. */
+const MAX_IN_PIECES = 1024;
 const REPLACEMENT = 0xfffd;
 
 /** For each ASCII character, 1 if it needs no escape. */
@@ -11,7 +13,7 @@ const IS_SAFE = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) =>
 );
 /** For each ASCII character, its value as a hex digit, or a number that makes any byte negative. */
 const HEX = /* @__PURE__ */ Int16Array.from({ length: 128 }, (_, code) => {
-  const value = Number.parseInt(String.fromCharCode(code), 16);
+  const value = Number(`0x${String.fromCharCode(code)}`);
   return value >= 0 ? value : -256;
 });
 const ESCAPES = /* @__PURE__ */ Array.from(
@@ -68,7 +70,7 @@ function hexAt(text: string, at: number): number {
 
 /** The byte that the escape at `at` stands for, or a negative number if there is no valid escape. */
 export function byteAt(text: string, at: number): number {
-  return at < text.length && text.charCodeAt(at) === PERCENT ? hexAt(text, at + 1) : -1;
+  return text[at] === "%" ? hexAt(text, at + 1) : -1;
 }
 
 /** Reads the escaped UTF-8 after `lead`. Gives the code point times 4, plus how many escapes it took. */
@@ -104,6 +106,7 @@ export function decode(
   start = 0,
   end: number = text.length,
 ): string {
+  let joined = "";
   let decoded = "";
   let copied = start;
   for (let at = start; at < end; at++) {
@@ -123,9 +126,14 @@ export function decode(
     } else if (code !== PLUS || !plusIsSpace) continue;
     let piece = point > 0xffff ? String.fromCodePoint(point) : String.fromCharCode(point);
     if (at > copied) piece = text.slice(copied, at) + piece;
-    decoded = copied === start ? piece : decoded + piece;
+    if (decoded.length > MAX_IN_PIECES) {
+      joined += [decoded, piece].join("");
+      decoded = "";
+    } else {
+      decoded = copied === start ? piece : decoded + piece;
+    }
     copied = next;
     at = next - 1;
   }
-  return copied === start ? text.slice(start, end) : decoded + text.slice(copied, end);
+  return copied === start ? text.slice(start, end) : joined + decoded + text.slice(copied, end);
 }

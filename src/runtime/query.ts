@@ -6,15 +6,17 @@ import { charCodes, keyEnd, pathEnd } from "./split.js";
 const HASH = 35;
 const AMPERSAND = 38;
 const PLUS = 43;
+/** Long lists are gathered in batches, as a large array takes fresh memory each time that it grows. */
+const BATCH = 4096;
 
 export interface QueryKey {
   readonly key: string;
   /** Whether all of its values are wanted, and not just the first. */
-  readonly many?: boolean;
+  readonly many?: boolean | undefined;
   /** Cuts each of many values into its non-empty pieces. */
   readonly separator?: string | undefined;
   /** Its value where it has no `=`. */
-  readonly bare?: string;
+  readonly bare?: string | undefined;
 }
 
 /** The decoded text of each key, in their order; undefined for those that are absent. */
@@ -24,26 +26,26 @@ export type QueryTexts<Keys> = {
 
 type Texts = (string | string[] | undefined)[];
 
-interface Key extends Required<QueryKey> {
+interface Key extends QueryKey {
   /** `key=`, as builders write it. */
   readonly codes: readonly number[];
 }
 
-function withPieces(
-  earlier: string[] | undefined,
-  text: string,
-  separator: string,
-): string[] | undefined {
-  const pieces = earlier ?? [];
+function indexOfKey(keys: Key[], name: string): number {
+  return keys.findIndex(({ key }) => key === name);
+}
+
+function withPieces(text: string, separator: string, pieces: string[] = []): string[] | undefined {
   for (const piece of text.split(separator)) if (piece !== "") pieces.push(decode(piece, true));
   return pieces.length > 0 ? pieces : undefined;
 }
 
 // One function, as its loops are too hot for calls that V8 may not inline.
-function readQuery(reader: UriReader, keys: Key[], names: string[]): Texts {
+function readQuery(reader: UriReader, keys: Key[]): Texts {
   const { href } = reader;
   const { length } = href;
   const texts: Texts = new Array(keys.length);
+  let batches: string[][][] | undefined;
   let at = reader.pathEnd < 0 ? pathEnd(href) : reader.pathEnd;
   if (at < length && href.charCodeAt(at++) === HASH) return texts;
   for (let expected = 0; at < length; ) {
@@ -59,16 +61,14 @@ function readQuery(reader: UriReader, keys: Key[], names: string[]): Texts {
       start = at + same;
       break;
     }
-    let isBare = false;
+    let end = start;
     if (start < 0) {
-      start = keyEnd(href, at);
-      index = names.indexOf(decode(href, true, at, start));
-      isBare = href[start] !== "=";
-      if (!isBare) start++;
+      end = keyEnd(href, at);
+      start = end + 1;
+      index = indexOfKey(keys, decode(href, true, at, end));
     }
 
     let isEscaped = false;
-    let end = start;
     for (at = length; end < length; end++) {
       const code = href.charCodeAt(end);
       if (code > PLUS) continue;
@@ -78,19 +78,29 @@ function readQuery(reader: UriReader, keys: Key[], names: string[]): Texts {
     }
     if (index < 0) continue;
 
-    const { many, separator, bare } = keys[index] as Key;
+    const { many, separator, bare = "" } = keys[index] as Key;
     const earlier = texts[index] as string[] | undefined;
     expected = many ? index : index + 1;
     if (separator !== undefined) {
-      texts[index] = withPieces(earlier, href.slice(start, end), separator);
+      texts[index] = withPieces(href.slice(start, end), separator, earlier);
       continue;
     }
     let text = isEscaped ? decode(href, true, start, end) : href.slice(start, end);
-    if (isBare) text = bare;
-    if (earlier === undefined) texts[index] = many ? [text] : text;
-    // A literal has just the room that it needs, whereas the first push reserves 17 places.
-    else if (many && earlier.length === 1) texts[index] = [earlier[0] as string, text];
-    else if (many) earlier.push(text);
+    if (end < start) text = bare;
+    if (earlier === undefined) {
+      texts[index] = many ? [text] : text;
+    } else if (many && earlier.length === 1) {
+      // A literal has just the room that it needs, whereas the first push reserves 17 places.
+      texts[index] = [earlier[0] as string, text];
+    } else if (many && earlier.push(text) === BATCH) {
+      batches ??= [];
+      batches[index] = [...(batches[index] ?? []), earlier];
+      texts[index] = [];
+    }
+  }
+  for (let index = 0; batches && index < keys.length; index++) {
+    const lists = batches[index];
+    if (lists) texts[index] = ([] as string[]).concat(...lists, texts[index] as string[]);
   }
   return texts;
 }
@@ -99,11 +109,11 @@ function readQuery(reader: UriReader, keys: Key[], names: string[]): Texts {
 export function queryReader<const Keys extends readonly (string | QueryKey)[]>(
   ...declared: Keys
 ): (reader: UriReader) => QueryTexts<Keys> {
+  // One shape for all keeps property access fast.
   const keys = declared.map((item): Key => {
-    const given: QueryKey = typeof item === "string" ? { key: item } : item;
-    const { key, many = false, separator, bare = "" } = given;
+    const { key, many, separator, bare }: QueryKey =
+      typeof item === "string" ? { key: item } : item;
     return { key, many, separator, bare, codes: charCodes(`${encode(key)}=`) };
   });
-  const names = keys.map(({ key }) => key);
-  return (reader) => readQuery(reader, keys, names) as QueryTexts<Keys>;
+  return (reader) => readQuery(reader, keys) as QueryTexts<Keys>;
 }

@@ -1,5 +1,5 @@
 import { type Base, pathStart } from "./bases.js";
-import { asInt, asText, type Codec, INVALID, isRefusal, type Reading, TOO_LONG } from "./codecs.js";
+import { asInt, asText, type Codec, isRefusal, TOO_LONG } from "./codecs.js";
 import { MAX_URI_LENGTH } from "./limits.js";
 import { splitMixed } from "./mixed.js";
 import { decode } from "./percent.js";
@@ -18,9 +18,9 @@ const SAFE_DIGITS = 15;
 const NO_PATH: readonly Segment[] = [];
 const SEGMENT = /[^/?#]*/y;
 
-function refusalOf(isText: boolean): UriIssue {
-  if (isText) return { reason: "too-long", message: "The URI is longer than 2 MiB." };
-  return { reason: "no-match", message: "The URI is neither text nor has an href." };
+function fits(reader: UriReader, index: number, text: string, expected: Segment): boolean {
+  if (typeof expected === "string") return text === expected;
+  return isMixed(expected) ? reader.parts(index, expected) !== undefined : isValue(text);
 }
 
 function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): boolean {
@@ -46,7 +46,8 @@ function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): bo
  * well before it gets to them.
  */
 export class UriReader {
-  readonly href: string;
+  /** Empty if the URI is refused outright. */
+  readonly href: string = "";
   /** The first thing that went wrong. */
   issue: UriIssue | undefined = undefined;
   /** Whether a data class leaves the issue to its caller, and does not throw it. */
@@ -63,9 +64,11 @@ export class UriReader {
 
   constructor(uri: UriInput) {
     const href = typeof uri === "string" ? uri : uri?.href;
-    const isText = typeof href === "string";
-    this.href = isText ? href : "";
-    if (!isText || href.length > MAX_URI_LENGTH) this.issue = refusalOf(isText);
+    if (typeof href !== "string")
+      this.issue = { reason: "no-match", message: "The URI is neither text nor has an href." };
+    else if (href.length > MAX_URI_LENGTH)
+      this.issue = { reason: "too-long", message: "The URI is longer than 2 MiB." };
+    else this.href = href;
   }
 
   /** Moves past `base`, if the URI starts with it, and past its lead if that can be done at once. */
@@ -120,16 +123,11 @@ export class UriReader {
       }
       const text = isEscaped ? decode(href, false, start, at) : href.slice(start, at);
       segments[found * 2] = text;
-      if (found < this.firstUnfit && !this.fits(found, text, expected)) this.firstUnfit = found;
+      if (found < this.firstUnfit && !fits(this, found, text, expected)) this.firstUnfit = found;
     }
     this.found = found;
     this.position = at;
     return found > index;
-  }
-
-  private fits(index: number, text: string, expected: Segment): boolean {
-    if (typeof expected === "string") return text === expected;
-    return isMixed(expected) ? this.parts(index, expected) !== undefined : isValue(text);
   }
 
   /** The segment as typed. */
@@ -160,7 +158,7 @@ export class UriReader {
 
   /** The value of the `nth` of them. */
   part(index: number, mixed: Mixed, nth: number, encoded = false): string {
-    return this.parts(index, mixed, encoded)?.[nth] ?? "";
+    return this.parts(index, mixed, encoded)?.[nth] as string;
   }
 
   /** A segment that may be absent. */
@@ -172,7 +170,7 @@ export class UriReader {
   /** All segments from `index` on. */
   rest(index: number, encoded = false): string[] {
     const texts: string[] = [];
-    for (let at = index; this.has(at); at++) texts.push(encoded ? this.raw(at) : this.segment(at));
+    for (let at = index; this.has(at); at++) texts.push(this.trailing(at, encoded) as string);
     return texts;
   }
 
@@ -187,7 +185,7 @@ export class UriReader {
   otherParam(declaredKeys: readonly string[]): Record<string, string> | undefined {
     const all = this.otherParams(declaredKeys);
     return (
-      all && Object.fromEntries(Object.entries(all).map(([key, [first = ""]]) => [key, first]))
+      all && Object.fromEntries(Object.entries(all).map(([key, [first]]) => [key, first as string]))
     );
   }
 
@@ -197,12 +195,17 @@ export class UriReader {
   }
 
   optional<T, Text>(field: string, codec: Codec<T, Text>, text: Text | undefined): T | undefined {
-    return text === undefined ? undefined : this.accept(field, codec, codec.read(text));
+    const value = text === undefined ? undefined : codec.read(text);
+    if (!isRefusal(value)) return value;
+    this.issue ??=
+      value === TOO_LONG
+        ? { reason: "too-long", field, message: `"${field}" is longer than 4,096 characters.` }
+        : { reason: "invalid", field, message: `"${field}" must be ${codec.expected}.` };
+    return undefined;
   }
 
   required<T, Text>(field: string, codec: Codec<T, Text>, text: Text | undefined): T {
-    const value = this.optional(field, codec, text);
-    return value === undefined ? this.missing(field, codec) : value;
+    return this.optional(field, codec, text) ?? this.missing(field, codec);
   }
 
   missing<T, Text>(field: string, { expected }: Codec<T, Text>): T {
@@ -221,17 +224,9 @@ export class UriReader {
     text: Text | undefined,
     fallback: Text,
   ): T {
-    const value = text === undefined ? undefined : codec.read(text);
-    if (value === undefined || value === INVALID) return this.required(field, codec, fallback);
-    return this.accept(field, codec, value) as T;
-  }
-
-  private accept<T, Text>(field: string, codec: Codec<T, Text>, value: Reading<T>): T | undefined {
-    if (!isRefusal(value)) return value;
-    this.issue ??=
-      value === TOO_LONG
-        ? { reason: "too-long", field, message: `"${field}" is longer than 4,096 characters.` }
-        : { reason: "invalid", field, message: `"${field}" must be ${codec.expected}.` };
-    return undefined;
+    const { issue } = this;
+    const value = this.optional(field, codec, text);
+    if (this.issue?.reason === "invalid") this.issue = issue;
+    return value ?? this.required(field, codec, fallback);
   }
 }

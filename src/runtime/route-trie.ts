@@ -3,9 +3,10 @@ import { asText, type Codec, isRefusal, TOO_LONG } from "./codecs.js";
 import { endsPath, type Radix, segmentIn, withText } from "./radix.js";
 import type { UriReader } from "./reader.js";
 import { charCodes } from "./split.js";
-import { isMixed, type Segment, type Template } from "./template.js";
+import { isMixed, type Segment, type Template, type Variable } from "./template.js";
 
-export const NOT_FOUND = 0x3fffffff;
+/** Above every index, so that any template that fits beats it. */
+export const NOT_FOUND = 1e9;
 const HASH = 35;
 const SLASH = 47;
 
@@ -19,7 +20,7 @@ interface Node {
   readonly segment: Segment;
   /** The first template that passes through, so that a search can skip what cannot win. */
   readonly first: number;
-  constants: Map<string, Node> | undefined;
+  readonly constants: Map<string, Node>;
   /** Those of the constants that can stand in a path unescaped. */
   plain: Radix<Node> | undefined;
   readonly variables: Node[];
@@ -34,7 +35,7 @@ function createNode(segment: Segment, first: number): Node {
   return {
     segment,
     first,
-    constants: undefined,
+    constants: new Map(),
     plain: undefined,
     variables: [],
     ends: [],
@@ -50,7 +51,6 @@ function childOf(parent: Node, segment: Segment, index: number): Node {
     if (!known) parent.variables.push(child);
     return child;
   }
-  parent.constants ??= new Map();
   const child = parent.constants.get(segment) ?? createNode(segment, index);
   parent.constants.set(segment, child);
   if (!/[/?#]|%[\da-f]{2}/i.test(segment)) {
@@ -86,8 +86,7 @@ function reads(reader: UriReader, codec: Codec<unknown>, text: string): boolean 
 }
 
 /** Whether the segment at `index` fits, types included. */
-export function fits(reader: UriReader, index: number, segment: Segment): boolean {
-  if (typeof segment === "string") return reader.segment(index) === segment;
+export function fitsVariable(reader: UriReader, index: number, segment: Variable): boolean {
   if (!isMixed(segment))
     return index < reader.firstUnfit && reads(reader, segment, reader.segment(index));
   const texts = reader.parts(index, segment);
@@ -105,9 +104,8 @@ function choose(ends: End[], reader: UriReader, depth: number, from: number, bes
     if (index >= best) break;
     if (index < from) continue;
     let at = depth;
-    while (rest && reader.has(at) && fits(reader, at, rest)) at++;
-    if (rest && reader.has(at)) continue;
-    if (!when || when(reader)) return index;
+    while (rest && reader.has(at) && fitsVariable(reader, at, rest)) at++;
+    if (!(rest && reader.has(at)) && (!when || when(reader))) return index;
   }
   return best;
 }
@@ -144,23 +142,23 @@ function search(
         at += (node.segment as string).length;
         continue;
       }
-      if (constants === undefined || !href.includes("%", at)) break;
+      if (!href.includes("%", at)) break;
     }
     reader.found = depth;
     reader.position = at;
     reader.has(depth);
-    if (node === undefined && constants !== undefined) {
-      const text = reader.segment(depth);
-      // Decoding shortens what it changes.
-      if (text.length < reader.position - at) node = constants.get(text);
-    }
+    const text = reader.segment(depth);
+    // Decoding shortens what it changes.
+    if (text.length < reader.position - at) node = constants.get(text);
     at = reader.position;
     for (let index = 0; index < variables.length; index++) {
       if (node !== undefined) best = search(node, reader, depth + 1, at, from, best);
       const child = variables[index] as Node;
       const isFit =
         child.first < best &&
-        (child.segment === asText ? depth < reader.firstUnfit : fits(reader, depth, child.segment));
+        (child.segment === asText
+          ? depth < reader.firstUnfit
+          : fitsVariable(reader, depth, child.segment as Variable));
       node = isFit ? child : undefined;
     }
   }

@@ -11,10 +11,11 @@ export interface Origin {
 
 // A backslash ends the authority, as it does in browsers and on Android.
 const ORIGIN = /^(?:([^:/?#]*):)?(?:\/\/([^/\\?#]*))?/;
+const VALUE = /[^&#]*/y;
 const KEY = /[^=&#]*/y;
 
 export function splitOrigin(href: string): Origin {
-  const [origin = "", scheme = null, authority = null] = ORIGIN.exec(href) ?? [];
+  const [origin, scheme = null, authority = null] = ORIGIN.exec(href) as RegExpExecArray;
   const opaque = scheme !== null && href[scheme.length + 1] !== "/";
   return { scheme, authority, pathStart: opaque ? -1 : origin.length };
 }
@@ -39,14 +40,12 @@ export function fragmentOf(href: string): string | null {
 /** Each key of the query with its values, decoded as `URLSearchParams` does. */
 export function splitQuery(href: string, except: readonly string[] = []): Map<string, string[]> {
   const pairs = new Map<string, string[]>();
-  const end = queryEnd(href);
-  for (let start = pathEnd(href) + 1, stop = 0; start < end; start = stop + 1) {
-    stop = href.indexOf("&", start);
-    if (stop < 0 || stop > end) stop = end;
-    if (stop === start) continue;
+  for (let stop = pathEnd(href), end = queryEnd(href); stop < end; ) {
+    const start = stop + 1;
     const equals = keyEnd(href, start);
     const key = decode(href, true, start, equals);
-    if (except.includes(key)) continue;
+    stop = runEnd(VALUE, href, equals);
+    if (stop === start || except.includes(key)) continue;
     const values = pairs.get(key) ?? [];
     if (values.push(decode(href, true, equals + 1, stop)) === 1) pairs.set(key, values);
   }

@@ -4,8 +4,10 @@ import type { UriReader } from "./reader.js";
 /** A segment with variables among escaped text, such as `[asText, ".", asText]`. */
 export type Mixed = readonly (string | Codec<unknown>)[];
 
-/** Decoded constant text, a variable, or a mix of both. */
-export type Segment = string | Codec<unknown> | Mixed;
+export type Variable = Codec<unknown> | Mixed;
+
+/** Decoded constant text, or what varies. */
+export type Segment = string | Variable;
 
 /** The shape of a path, as generated code states it. */
 export interface Template {
@@ -18,9 +20,7 @@ export interface Template {
   readonly when?: ((reader: UriReader) => unknown) | undefined;
 }
 
-export function isMixed(segment: Segment): segment is Mixed {
-  return Array.isArray(segment);
-}
+export const isMixed = Array.isArray as (segment: Segment) => segment is Mixed;
 
 /** Whether decoded text can be a path variable's value. */
 export function isValue(text: string): boolean {

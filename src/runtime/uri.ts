@@ -1,5 +1,13 @@
 import { decode, encode } from "./percent.js";
-import { fragmentOf, literally, pathEnd, queryEnd, splitOrigin, splitPath, splitQuery } from "./split.js";
+import {
+  fragmentOf,
+  literally,
+  pathEnd,
+  queryEnd,
+  splitOrigin,
+  splitPath,
+  splitQuery,
+} from "./split.js";
 
 const PORT = /:(\d*)$/;
 const MAX_PORT = 2 ** 31 - 1;
