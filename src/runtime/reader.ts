@@ -37,13 +37,12 @@ function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): bo
 }
 
 /**
- * One URI being read: its texts, and their conversion to fields. It works on offsets, and cuts out
- * only the values that are asked for. A field that does not read sets `issue` and gives a
- * placeholder, because an exception would cost more than the whole reading.
+ * One URI being read: its path's segments, and the conversion of texts to fields. A field that does
+ * not read sets `issue` and gives a placeholder, as an exception would cost more than the reading.
  *
- * Its shape comes from profiles. It is one class without `#private` members, as a parent class and
- * private names each slow its construction; and its loops call no helpers, as V8 stops inlining
- * well before it gets to them.
+ * Its shape comes from profiles. It has no parent class and no `#private` members, which each slow
+ * its construction. Its loops read each character once, and compare it with constants of this
+ * module, as V8 loads an imported one anew each time.
  */
 export class UriReader {
   /** Empty if the URI is refused outright. */
@@ -57,18 +56,20 @@ export class UriReader {
   position = 0;
   /** Where the path ends, or -1 while that is not known. */
   pathEnd = -1;
-  /** The index of the first that is `.` or `..`, however escaped. Nothing fits such a segment. */
+  /** The first segment that is `.` or `..`, however escaped, or is not what `has` was to expect. */
   firstUnfit: number = MAX_URI_LENGTH;
-  /** For each, its decoded text or its integer, and then where it starts. */
+  /** For each segment, its decoded text or its integer, and then where it starts. */
   private readonly segments: (string | number)[] = new Array(10);
 
   constructor(uri: UriInput) {
     const href = typeof uri === "string" ? uri : uri?.href;
-    if (typeof href !== "string")
+    if (typeof href !== "string") {
       this.issue = { reason: "no-match", message: "The URI is neither text nor has an href." };
-    else if (href.length > MAX_URI_LENGTH)
+    } else if (href.length > MAX_URI_LENGTH) {
       this.issue = { reason: "too-long", message: "The URI is longer than 2 MiB." };
-    else this.href = href;
+    } else {
+      this.href = href;
+    }
   }
 
   /** Moves past `base`, if the URI starts with it, and past its lead if that can be done at once. */
@@ -84,7 +85,7 @@ export class UriReader {
 
   /**
    * Whether there is a segment at `index`. The methods below that take an index rely on this.
-   * Where `path` has an integer, digits are converted on the way and need not be cut out.
+   * Those on the way are checked against `path`, less its types; integers are converted in place.
    */
   has(index: number, path: readonly Segment[] = NO_PATH): boolean {
     const { href, segments } = this;
@@ -208,6 +209,7 @@ export class UriReader {
     return this.optional(field, codec, text) ?? this.missing(field, codec);
   }
 
+  /** Notes that a required field is absent, unless it has already been refused. */
   missing<T, Text>(field: string, { expected }: Codec<T, Text>): T {
     this.issue ??= {
       reason: "missing",

@@ -44,6 +44,17 @@ const sources = [
 ];
 const made = await build(PRELUDE + sources.join("\n"), { erasableSyntaxOnly: false });
 
+/** The same URI in a spelling that no builder uses, which readers have no short cut for. */
+function respelt(uri) {
+  const [, origin, path, rest] = /^(\w+:\/\/(?:example\.com|p(?=\/))?)?([^?#]*)(.*)$/s.exec(uri);
+  const escapeFirst = (_, mark, letter) => `${mark}%${letter.charCodeAt(0).toString(16)}`;
+  return (
+    (origin?.toUpperCase() ?? "") +
+    `${path.replace(/(?<=.)\//g, "//")}${path.length > 1 ? "/" : ""}` +
+    rest.replace(/([?&])([a-z\d])/g, escapeFirst)
+  );
+}
+
 test.each(singles.map((single, index) => [index, single]))(
   "declaration %i obeys the law",
   (index, { source, values, call }) => {
@@ -64,7 +75,7 @@ test.each(singles.map((single, index) => [index, single]))(
           return;
         }
         built++;
-        for (const input of [uri, new URL(uri, "https://other.example")]) {
+        for (const input of [uri, new URL(uri, "https://other.example"), respelt(uri)]) {
           expect({ ...new made[`Go${index}Data`](input) }, `${source}\n${input}`).toStrictEqual(
             given,
           );

@@ -13,6 +13,8 @@ const made = await build(
     export interface Links {
       /** @UriBuilder("/item/{name}") @WithUriData */
       item(name: string, q?: string, tags?: string[], n?: Int): string;
+      /** @UriBuilder("/item/{id}/100%25/é") @WithUriData */
+      numbered(id: Int, as: string[], bs: string[]): string;
       /** @UriBuilder("/joined") @WithUriData */
       joined(/** @Param(separator = ",") */ tags: string[]): string;
       /** @UriBuilder("/map") @WithUriData @StringParam(name = "v", value = "1") */
@@ -95,6 +97,7 @@ describe("known pitfalls", () => {
     `${BASE}/item/..`,
     `${BASE}/item/%2e%2E`,
     `${BASE}/item/x/y`,
+    `${BASE}/items/x`,
     `${BASE}@other.example/item/x`,
     `${BASE}.other.example/item/x`,
     `${BASE}:8443/item/x`,
@@ -195,6 +198,41 @@ describe("types", () => {
   });
 });
 
+describe("paths", () => {
+  const readers = (uri) => [made.NumberedData.safeParse(uri), matcher.resolve(uri)];
+
+  test.each([
+    ["007", 7],
+    ["-5", -5],
+    ["4%32", 42],
+    ["999999999999999", 999999999999999],
+    ["9007199254740991", Number.MAX_SAFE_INTEGER],
+  ])("the segment %s is an integer", (text, id) => {
+    expect(readers(`/item/${text}/100%25/%C3%A9`)).toMatchObject([
+      { data: { id } },
+      { params: { id } },
+    ]);
+  });
+
+  test.each(["12abc", "1.0", "1&", "9007199254740992"])("the segment %s is no integer", (text) => {
+    expect(readers(`/item/${text}/100%25/%C3%A9`)).toMatchObject([
+      { error: { reason: "invalid", field: "id" } },
+      { error: { reason: "no-match" } },
+    ]);
+  });
+
+  test.each([
+    ["100%/é", true],
+    ["%3100%25/%c3%a9", true],
+    ["100%2525/é", false],
+    ["100%25/éa", false],
+    ["100%25", false],
+  ])("constants fit %s: %s", (path, isFit) => {
+    const [{ success }, { route }] = readers(`${BASE}/item/1/${path}`);
+    expect([success, route === "numbered"]).toEqual([isFit, isFit]);
+  });
+});
+
 describe("absence", () => {
   test("each kind of absent field reads as its type says, in the order declared", () => {
     const expected = [
@@ -230,6 +268,14 @@ describe("limits", () => {
     expect(made.ItemData.safeParse(`/item/${long}`).error.reason).toBe("too-long");
     expect(matcher.resolve(`/item/${long}`).error.reason).toBe("too-long");
     expect(matcher.match(`/item/${long}`)).toBe(-1);
+  });
+
+  test("long lists and long escaped texts read back whole", () => {
+    const as = Array.from({ length: 8192 }, (_, index) => `a${index}`);
+    const bs = Array.from({ length: 9000 }, (_, index) => `b ${index}`);
+    expect({ ...new made.NumberedData(links.numbered(1, as, bs)) }).toEqual({ id: 1, as, bs });
+    const name = bs.join("é😀");
+    expect({ ...new made.ItemData(links.item(name, name)) }).toEqual({ name, q: name });
   });
 
   test("a number over 4,096 characters is too long", () => {
@@ -283,5 +329,28 @@ test("a query reads as URLSearchParams reads it", () => {
       ).toEqual(expected);
     }),
     { seed: 1, numRuns: 3000 },
+  );
+});
+
+test("declared keys read as URLSearchParams reads them", () => {
+  const piece = fc.constantFrom(
+    ..."&&==+?#%a!",
+    "q",
+    "&q=",
+    "tags",
+    "&tags=",
+    "%71",
+    "t%61gs",
+    "%26",
+  );
+  fc.assert(
+    fc.property(fc.string({ unit: piece, maxLength: 12 }), (query) => {
+      const uri = `${BASE}/item/x?${query}`;
+      const reference = new URL(uri).searchParams;
+      for (const { q, tags = [] } of [new made.ItemData(uri), matcher.resolve(uri).params]) {
+        expect([q ?? null, tags]).toEqual([reference.get("q"), reference.getAll("tags")]);
+      }
+    }),
+    { seed: 2, numRuns: 3000 },
   );
 });
