@@ -111,7 +111,7 @@ function classLines(
       ...reading.opening,
       ...reads,
       ...constants.map((constant) => `${member(target, constant.name)} = ${constant.code};`),
-      `this.#uri = ${scope.helper("close")}(reader);`,
+      `this.#uri = ${scope.helper("close")}(reader, uri);`,
     ]),
     block(`static safeParse(${parameters}): ${scope.helperType("SafeParseResult")}<${name}> {`, [
       `return ${scope.helper("safeParse")}(${name}, ${template}, uri, options);`,

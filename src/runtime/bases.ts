@@ -89,5 +89,5 @@ export function pathStart(href: string, { origin, isDeep }: Base, anyOrigin: boo
   if (found.pathStart < 0) return -1;
   const text = originText(found);
   if (isDeep && text.startsWith(origin)) return origin.length - 2;
-  return anyOrigin || origin === "" || text === "" || text === origin ? found.pathStart : -1;
+  return anyOrigin || !origin || !text || text === origin ? found.pathStart : -1;
 }

@@ -60,7 +60,7 @@ export const asInt: Codec<number> = {
       if (digit < 0 || digit > 9) return INVALID;
       value = value * 10 + digit;
     }
-    if (value > Number.MAX_SAFE_INTEGER) return INVALID;
+    if (!Number.isSafeInteger(value)) return INVALID;
     return isNegative ? 0 - value : value;
   },
 };
@@ -96,7 +96,7 @@ export const asDate: Codec<Date> = {
     const offset = (match[8] === "-" ? -1 : 1) * (group(9) * 60 + group(10));
     const milliseconds = Number(`${match[7] ?? ""}000`.slice(0, 3));
     const time = date.setUTCHours(group(4), group(5) - offset, group(6), milliseconds);
-    return Number.isNaN(time) ? INVALID : date;
+    return Number.isFinite(time) ? date : INVALID;
   },
 };
 

@@ -49,9 +49,9 @@ function locate(reader: UriReader, template: DataTemplate, options: UriOptions |
   reader.issue ??= { reason: "no-match", message: `The path does not fit ${template.text}.` };
 }
 
-/** Ends a constructor: gives the URI's text, or throws what went wrong. */
-export function close(reader: UriReader): string {
-  if (reader.issue && !reader.isQuiet) throw new UriParseError(reader.issue);
+/** Ends a constructor: gives the URI's text, or throws what went wrong unless `safeParse` asked. */
+export function close(reader: UriReader, uri?: UriInput): string {
+  if (reader.issue && uri !== reader) throw new UriParseError(reader.issue);
   return reader.href;
 }
 
@@ -70,7 +70,7 @@ export function open(
   return reader;
 }
 
-/** Hands the constructor a quiet reader in place of the URI, to be spared an exception. */
+/** Hands the constructor its reader in place of the URI, to be spared an exception. */
 export function safeParse<T>(
   DataClass: new (uri: UriInput) => T,
   template: DataTemplate,
@@ -78,7 +78,6 @@ export function safeParse<T>(
   options: UriOptions | undefined,
 ): SafeParseResult<T> {
   const reader = new UriReader(uri);
-  reader.isQuiet = true;
   locate(reader, template, options);
   const data = (reader.issue ? undefined : new DataClass(reader)) as T;
   return reader.issue ? { success: false, error: reader.issue } : { success: true, data };

@@ -12,7 +12,7 @@ const IS_SAFE = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w!'()*.~-]/.test(String.fromCharCode(code))),
 );
 /** For each ASCII character, its value as a hex digit, or a number that makes any byte negative. */
-const HEX = /* @__PURE__ */ Int16Array.from({ length: 128 }, (_, code) => {
+const HEX = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => {
   const value = Number(`0x${String.fromCharCode(code)}`);
   return value >= 0 ? value : -256;
 });

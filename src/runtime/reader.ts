@@ -49,8 +49,6 @@ export class UriReader {
   readonly href: string = "";
   /** The first thing that went wrong. */
   issue: UriIssue | undefined = undefined;
-  /** Whether a data class leaves the issue to its caller, and does not throw it. */
-  isQuiet = false;
   /** How many segments have been found so far, and where the last of them ends. */
   found = 0;
   position = 0;

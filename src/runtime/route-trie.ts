@@ -20,12 +20,14 @@ interface Node {
   readonly segment: Segment;
   /** The first template that passes through, so that a search can skip what cannot win. */
   readonly first: number;
-  readonly constants: Map<string, Node>;
+  constants: Map<Segment, Node> | undefined;
   /** Those of the constants that can stand in a path unescaped. */
   plain: Radix<Node> | undefined;
   readonly variables: Node[];
   readonly ends: End[];
   readonly rests: End[];
+  /** The first of `ends` if it has no condition, or else -1. It spares large tables three cache misses. */
+  sure: number;
 }
 
 /** The root, and the nodes of the first template's segments: a search starts after the lead. */
@@ -35,24 +37,26 @@ function createNode(segment: Segment, first: number): Node {
   return {
     segment,
     first,
-    constants: new Map(),
+    constants: undefined,
     plain: undefined,
     variables: [],
     ends: [],
     rests: [],
+    sure: -1,
   };
 }
 
 function childOf(parent: Node, segment: Segment, index: number): Node {
+  // A sibling declares each codec and each mixed segment once, so they are found by identity.
+  const known =
+    parent.constants?.get(segment) ?? parent.variables.find((child) => child.segment === segment);
+  if (known) return known;
+  const child = createNode(segment, index);
   if (typeof segment !== "string") {
-    // A sibling declares each codec and each mixed segment once.
-    const known = parent.variables.find((child) => child.segment === segment);
-    const child = known ?? createNode(segment, index);
-    if (!known) parent.variables.push(child);
+    parent.variables.push(child);
     return child;
   }
-  const child = parent.constants.get(segment) ?? createNode(segment, index);
-  parent.constants.set(segment, child);
+  parent.constants = (parent.constants ?? new Map()).set(segment, child);
   if (!/[/?#]|%[\da-f]{2}/i.test(segment)) {
     parent.plain = withText(parent.plain, charCodes(segment), child);
   }
@@ -72,7 +76,8 @@ export function routeTrie(templates: readonly Template[]): RouteTrie {
       node.ends.push(end);
       node = childOf(node, segment, index);
     }
-    (rest ? node.rests : node.ends).push(end);
+    if (rest) node.rests.push(end);
+    else if (node.ends.push(end) === 1 && !when) node.sure = index;
   });
   return starts;
 }
@@ -101,8 +106,7 @@ export function fitsVariable(reader: UriReader, index: number, segment: Variable
 function choose(ends: End[], reader: UriReader, depth: number, from: number, best: number): number {
   for (let nth = 0; nth < ends.length; nth++) {
     const { index, rest, when } = ends[nth] as End;
-    if (index >= best) break;
-    if (index < from) continue;
+    if (index < from || index >= best) continue;
     let at = depth;
     while (rest && reader.has(at) && fitsVariable(reader, at, rest)) at++;
     if (!(rest && reader.has(at)) && (!when || when(reader))) return index;
@@ -126,13 +130,15 @@ function search(
   for (let depth = level; node !== undefined && node.first < best; depth++) {
     let code = SLASH;
     for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : HASH;
-    const { plain, constants, variables, ends, rests }: Node = node;
+    const { plain, constants, variables, rests }: Node = node;
     reader.found = depth;
     reader.position = at;
     if (rests.length > 0) best = choose(rests, reader, depth, from, best);
     if (endsPath(code)) {
       reader.pathEnd = at;
-      return choose(ends, reader, depth, from, best);
+      return node.sure >= from && node.sure < best
+        ? node.sure
+        : choose(node.ends, reader, depth, from, best);
     }
 
     node = plain && segmentIn(plain, href, at);
@@ -149,7 +155,7 @@ function search(
     reader.has(depth);
     const text = reader.segment(depth);
     // Decoding shortens what it changes.
-    if (text.length < reader.position - at) node = constants.get(text);
+    if (text.length < reader.position - at) node = constants?.get(text);
     at = reader.position;
     for (let index = 0; index < variables.length; index++) {
       if (node !== undefined) best = search(node, reader, depth + 1, at, from, best);
