@@ -1,11 +1,12 @@
-/** Checks across a source's declarations: the names of generated things, codes and ties. */
+/** Checks across a source's declarations: the names of generated things, aliases, codes and ties. */
+import { checkAliases } from "./aliases.js";
 import type { Report } from "./diagnostic.js";
 import type { Factory, Named, SourceModel } from "./model.js";
 import { isClassName } from "./names.js";
+import { commonPath } from "./overlaps.js";
 import { duplicateName, unusableName } from "./problems/declarations.js";
 import { codeCollision, tiedRoutes } from "./problems/matchers.js";
 import { type CodedRoute, codedRoutes, rankedGroups } from "./rank.js";
-import { commonPath } from "./ties.js";
 
 export function implName({ name }: { name: string }): string {
   return `${name}Impl`;
@@ -52,6 +53,7 @@ export function checkSource(model: SourceModel, report: Report): void {
     else if (taken.has(name)) report(at, duplicateName(name));
     taken.add(name);
   }
+  for (const factory of model.factories) checkAliases(factory, report);
   for (const factory of model.factories.filter(({ matcher }) => matcher)) {
     checkCodes(factory, report);
     checkTies(factory, report);

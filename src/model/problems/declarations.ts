@@ -132,3 +132,10 @@ export const loadCycle = (name: string): Problem =>
     `This file uses ${name} while it loads, and its sibling imports values from this file. That cycle fails if the sibling is imported first.`,
     "Move the adapters and flags to a file of their own, or use the sibling only inside functions.",
   );
+
+export const aliasTakesUri = (route: string, path: string, alias: string, other: string): Problem =>
+  warning(
+    2020,
+    `${route}() can build ${path}, which does not read back: readers take it for ${other}() under the alias ${alias}.`,
+    "Change the template or the alias, or read the alias with a factory of its own.",
+  );

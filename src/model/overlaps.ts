@@ -1,6 +1,6 @@
 /**
- * Finds a path that two equally ranked routes both fit. Candidates are tried on the real matcher,
- * so a tie that is reported is real, and comes with an example.
+ * Finds a path that two routes both fit. Candidates are tried on the real matcher, so an overlap
+ * that is reported is real, and comes with an example.
  */
 import { bases } from "../runtime/bases.js";
 import { encode } from "../runtime/percent.js";
@@ -86,21 +86,34 @@ function outlineOf(route: Route, segment: Segment): Outline {
   };
 }
 
-const outlines = new WeakMap<Route, Outline[]>();
+interface RouteOutline {
+  /** One for each segment of the template. */
+  segments: Outline[];
+  required: number;
+  hasRest: boolean;
+}
 
-/** Only the required segments: without the others, a path fits both routes all the more. */
-function outlinesOf(route: Route): Outline[] {
-  let known = outlines.get(route);
-  if (known) return known;
-  known = route.template.segments
-    .filter((segment) => !isTrailing(segment))
-    .map((segment) => outlineOf(route, segment));
+const outlines = new WeakMap<Route, RouteOutline>();
+
+function outlinesOf(route: Route): RouteOutline {
+  const { segments } = route.template;
+  const known = outlines.get(route) ?? {
+    segments: segments.map((segment) => outlineOf(route, segment)),
+    required: segments.filter((segment) => !isTrailing(segment)).length,
+    hasRest: segments.at(-1)?.kind === "rest",
+  };
   outlines.set(route, known);
   return known;
 }
 
+function outlineAt({ segments, hasRest }: RouteOutline, index: number): Outline | undefined {
+  return segments[index] ?? (hasRest ? segments.at(-1) : undefined);
+}
+
 /** Rules most pairs out without a search: their lists, or their leading or closing texts, disagree. */
 function canOverlap(a: Outline, b: Outline): boolean {
+  if (typeof a.pattern === "string" && typeof b.pattern === "string")
+    return a.pattern === b.pattern;
   if (a.only && b.only) {
     for (const text of a.only) if (b.only.has(text)) return true;
     return false;
@@ -118,16 +131,37 @@ function commonText(a: Outline, b: Outline): string | undefined {
   });
 }
 
-export function commonPath(a: Route, b: Route): string | undefined {
+function fitsRoute(route: Route, texts: string[]): boolean {
+  return findIn(routeTrie([patternOf(route)]), readerAt(`/${texts.join("/")}`), 0) !== NOT_FOUND;
+}
+
+/** A path that `a` fits, and that `b` fits once the escaped segments of `head` are taken off. */
+export function commonPath(a: Route, b: Route, head: string[] = []): string | undefined {
   const ours = outlinesOf(a);
   const theirs = outlinesOf(b);
-  if (!ours.every((outline, index) => canOverlap(outline, theirs[index] as Outline)))
-    return undefined;
-  const texts = ours.map((outline, index) => commonText(outline, theirs[index] as Outline));
-  if (texts.includes(undefined)) return undefined;
-  const path = `/${texts.join("/")}`;
-  const fitsBoth = [a, b].every(
-    (route) => findIn(routeTrie([patternOf(route)]), readerAt(path), 0) !== NOT_FOUND,
-  );
-  return fitsBoth ? path : undefined;
+  const pairs: [Outline, Outline][] = [];
+  // No more segments than are required: without the others, a path fits both all the more.
+  for (let index = 0; index < Math.max(ours.required - head.length, theirs.required); index++) {
+    const one = outlineAt(ours, head.length + index);
+    const other = outlineAt(theirs, index);
+    if (!one || !other || !canOverlap(one, other)) return undefined;
+    pairs.push([one, other]);
+  }
+  const texts: string[] = [];
+  for (const [one, other] of pairs) {
+    const text = commonText(one, other);
+    if (text === undefined) return undefined;
+    texts.push(text);
+  }
+  const whole = [...head, ...texts];
+  return fitsRoute(a, whole) && fitsRoute(b, texts) ? `/${whole.join("/")}` : undefined;
+}
+
+/** Whether a path of the route may start with the escaped segments of `head`. */
+export function canStartWith(route: Route, head: string[]): boolean {
+  const reader = readerAt(`/${head.join("/")}`);
+  return head.every((_, index) => {
+    const outline = outlineAt(outlinesOf(route), index);
+    return outline && reader.has(index) && fits(reader, index, outline.pattern);
+  });
 }

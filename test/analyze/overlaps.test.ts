@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { project } from "../support/scratch.js";
+
+test.each([
+  ["/{x}", 'x: "a" | "b"', "/{x}", 'x: "c"', undefined],
+  ["/{x}", "x: boolean", "/{x}", 'x: "on" | "auto"', "/on"],
+  ["/{x}", "x: Int", "/{x}", "x: bigint", "/1"],
+  ["/{x}", "x: Date", "/{x}", "x: string", "/1"],
+  ["/a/{x?}", 'x?: "p"', "/a/{x?}", 'x?: "q"', "/a"],
+  ["/{x}/{x}", "x: string", "/{x}/{y}", "x: string, y: string", "/1/1"],
+  ["/{x}.{y}", "x: string, y: string", "/{x}-{y}", "x: string, y: string", "/1.1-1"],
+  ["/{x}.{y}", "x: Int, y: Int", "/{x}-{y}", "x: Int, y: Int", undefined],
+  ["/v{x}", "x: Int", "/v{x}", 'x: "2" | "beta"', "/v2"],
+  ["/v{x}", "x: Int", "/{x}v", "x: Int", undefined],
+  ["/caf%C3%A9", "", "/café/", "", "/caf%C3%A9"],
+])(
+  "%s (%s) and %s (%s) share the path %s",
+  async (first, firstFields, second, secondFields, path) => {
+    const { diagnostics } = await project({
+      "a.ts": `import type { Int } from "boring-uri";
+      /** @UriFactory @WithUriMatcher(all = true) */
+      export interface Links {
+        /** @UriBuilder("${first}") */ one(${firstFields}): string;
+        /** @UriBuilder("${second}") */ other(${secondFields}): string;
+      }`,
+    }).generate();
+    expect(
+      diagnostics.map(({ message }) => /both fit (\S+),/.exec(message)?.[1] ?? message),
+    ).toEqual(path ? [path] : []);
+  },
+);
+
+test.each([
+  ["https://a.example", "https://a.example/v1", "/{...p}", "p: string[]", "/v1"],
+  ["https://a.example", "https://a.example/v1", "/v1/about", "", "/v1/about"],
+  [
+    "https://a.example/api",
+    "/api/x/y",
+    "/{a}/{b}/{c}",
+    "a: string, b: string, c: string",
+    "/x/y/about",
+  ],
+  ["myapp://", "myapp://app", "/{a}/{b?}", "a: string, b?: string", "/app/1"],
+  ["/", "https://b.example/en", "/{a}/about", 'a: "en" | "de"', "/en/about"],
+  ["https://a.example", "https://b.example/v1", "/{...p}", "p: string[]", undefined],
+  ["https://a.example/v1", "https://a.example", "/{...p}", "p: string[]", undefined],
+  ["https://a.example", "https://a.example/en", "/{a}/about", "a: number", undefined],
+  ["https://a.example", "https://a.example/en", "/{a}/{b}", "a: string, b: number", undefined],
+])(
+  "beside %s, the alias %s takes from %s (%s) the path %s",
+  async (base, alias, template, fields, path) => {
+    const { diagnostics } = await project({
+      "a.ts": `/** @UriFactory("${base}", aliases = ["${alias}"]) @WithUriMatcher(all = true) */
+      export interface Links {
+        /** @UriBuilder("${template}") */ one(${fields}): string;
+        /** @UriBuilder("/about") */ about(): string;
+      }`,
+    }).generate();
+    expect(
+      diagnostics.map(({ message }) => /can build (\S+),/.exec(message)?.[1] ?? message),
+    ).toEqual(path ? [path] : []);
+  },
+);
