@@ -91,10 +91,12 @@ export function pathField(shape: Shape, placeholder: string): Field {
 
 /** How readers ask for a query field, with only what differs from the usual. */
 export function queryKeyOf({ key, array, separator, codec }: Field): QueryKey {
+  const values = codec.kind === "listed" ? codec.values : [];
+  const isFlag = codec.kind === "boolean" || (values.includes(true) && !values.includes(""));
   return {
     key,
     ...(array && { many: true }),
     ...(separator && { separator }),
-    ...(codec.kind === "boolean" && !separator && { bare: "true" }),
+    ...(isFlag && { bare: "true" }),
   };
 }

@@ -81,13 +81,14 @@ function readQuery(reader: UriReader, keys: Key[]): Texts {
     const { many, separator, bare = "" } = keys[index] as Key;
     const earlier = texts[index] as string[] | undefined;
     expected = many ? index : index + 1;
-    if (separator !== undefined) {
-      texts[index] = withPieces(href.slice(start, end), separator, earlier);
-      continue;
-    }
-    let text = isEscaped ? decode(href, true, start, end) : href.slice(start, end);
+    let text =
+      isEscaped && separator === undefined
+        ? decode(href, true, start, end)
+        : href.slice(start, end);
     if (end < start) text = bare;
-    if (earlier === undefined) {
+    if (separator !== undefined) {
+      texts[index] = withPieces(text, separator, earlier);
+    } else if (earlier === undefined) {
       texts[index] = many ? [text] : text;
     } else if (many && earlier.length === 1) {
       // A literal has just the room that it needs, whereas the first push reserves 17 places.

@@ -294,6 +294,17 @@ test("keys are found in any order and spelling, also when two members read one",
   expect({ ...data }).toEqual({ first: "1", other: "o", all: ["1", "2", ""] });
 });
 
+test("a key without = is true wherever true is a value", async () => {
+  const { FlagsImpl } = await build(`/** @UriData */ export interface Flags {
+    only?: true; mode?: boolean | "auto"; blank?: true | ""; /** @Param(separator = ",") */ all: boolean[] }`);
+  expect({ ...new FlagsImpl("/?only&mode&blank&all&all=0,1") }).toEqual({
+    only: true,
+    mode: true,
+    blank: "",
+    all: [true, false, true],
+  });
+});
+
 test("readers take anything with an href", () => {
   for (const input of [Uri.parse(links.item("x")), new URL(links.item("x")), { href: "/item/x" }]) {
     expect(new made.ItemData(input).toString()).toBe(input.href);

@@ -23,7 +23,11 @@ export const adapterOfWrongType = (
   error(
     3002,
     `${adapter} converts ${handles}, but "${field}" has the type ${type}.`,
-    `Use an adapter that fits TypeAdapter<${type}>.`,
+    `Use an adapter that fits TypeAdapter<${type}>.${
+      /\b(?:null|undefined)\b/.test(handles)
+        ? " Null and undefined never pass through one; it throws to refuse text."
+        : ""
+    }`,
   );
 
 export const valueNotExported = (name: string): Problem =>
