@@ -34,18 +34,43 @@ export function checkRows(rows: unknown): void {
   demand(isListOf(rows, isRecord), "the rows to be an array of objects");
 }
 
-/** Covers a `Selection` too, which is a part of `QueryOptions`. */
-export function checkOptions(options: unknown = {}): void {
-  demand(isRecord(options), "the options or the selection to be an object");
-  const { where = {}, projection = [], orderBy = [], limit = 0, offset = 0 } = options;
+/** A key that was passed over could widen a deletion or a permission, so none is. */
+export function checkKeys(
+  value: unknown,
+  what: string,
+  known: string[],
+): asserts value is Record<string, unknown> {
+  demand(isRecord(value), `${what} to be an object`);
+  const unknown = Object.keys(value).find((key) => !known.includes(key));
+  demand(unknown === undefined, `${what} to have no "${unknown}", but only ${known.join(", ")}`);
+}
+
+function checkWhere({ where = {} }: Record<string, unknown>): void {
   demand(isRecord(where), '"where" to be an object of columns and values');
+}
+
+export function checkSelection(selection: unknown = {}): void {
+  checkKeys(selection, "the selection", ["where"]);
+  checkWhere(selection);
+}
+
+export function checkOptions(options: unknown = {}): void {
+  checkKeys(options, "the options", ["where", "projection", "orderBy", "limit", "offset"]);
+  checkWhere(options);
+  const { projection = [], orderBy = [], limit = 0, offset = 0 } = options;
   demand(
     isListOf(projection, (column) => typeof column === "string"),
     '"projection" to be an array of column names',
   );
   demand(
-    isListOf(orderBy, (order) => isRecord(order) && typeof order["column"] === "string"),
-    '"orderBy" to be an array of { column }',
+    isListOf(
+      orderBy,
+      (order) =>
+        isRecord(order) &&
+        typeof order["column"] === "string" &&
+        typeof (order["descending"] ?? false) === "boolean",
+    ),
+    '"orderBy" to be an array of { column, descending? }',
   );
   demand(
     [limit, offset].every((count) => Number.isSafeInteger(count) && (count as number) >= 0),
@@ -66,7 +91,8 @@ export function checkBatch(operations: Operation[]): Uri | undefined {
       "all operations of a batch to be for one authority",
     );
     if (operation.type !== "delete") checkValues(operation.values);
-    checkOptions(operation);
+    checkKeys(operation, "an operation", ["type", "uri", "values", "where"]);
+    checkWhere(operation);
   }
   return operations[0]?.uri;
 }

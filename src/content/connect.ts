@@ -4,6 +4,9 @@ import type { ContentClient } from "./client.js";
 import { type Listener, reportFault, tell } from "./observers.js";
 import { listen, type Message, type Port, send, unpackError } from "./wire.js";
 
+/** Shared, so that a late answer to an earlier client of a port is not taken for a later one's. */
+let lastId = 0;
+
 const closed = () => new Error("The content connection is closed.");
 
 /** A client of the resolver that is served at the other end of `port`. */
@@ -13,7 +16,6 @@ export function connectContent(port: Port): ContentClient & { close(): void } {
     { resolve(value: unknown): void; reject(error: Error): void }
   >();
   const listeners = new Map<number | null, Listener>();
-  let lastId = 0;
   let isOpen = true;
 
   function request<T>(

@@ -2,8 +2,10 @@ import type { Uri } from "../runtime/uri.js";
 import {
   authorityOf,
   checkBatch,
+  checkKeys,
   checkOptions,
   checkRows,
+  checkSelection,
   checkValues,
   demand,
 } from "./arguments.js";
@@ -58,6 +60,12 @@ export class ContentResolver implements ContentClient {
       typeof authority === "string" && /^[^/?#]+$/.test(authority),
       'an authority such as "com.example.notes"',
     );
+    demand(typeof provider?.onCreate === "function", "an instance of a ContentProvider");
+    checkKeys(permissions, "the permissions", ["readPermission", "writePermission"]);
+    demand(
+      Object.values(permissions).every((name) => name === undefined || typeof name === "string"),
+      "each permission to be a name",
+    );
     if (this.#registry.has(authority))
       throw new Error(`The authority "${authority}" is already registered.`);
     this.#registry.set(authority, { ...permissions, provider });
@@ -93,12 +101,12 @@ export class ContentResolver implements ContentClient {
 
   async update(uri: Uri, values: Row, selection?: Selection): Promise<number> {
     checkValues(values);
-    checkOptions(selection);
+    checkSelection(selection);
     return (await this.#provider(uri)).update(uri, values, selection);
   }
 
   async delete(uri: Uri, selection?: Selection): Promise<number> {
-    checkOptions(selection);
+    checkSelection(selection);
     return (await this.#provider(uri)).delete(uri, selection);
   }
 

@@ -89,12 +89,16 @@ function unpack(data: unknown): Message | undefined {
   return message;
 }
 
+/** Two clients would take each other's answers, and two servers would run each call twice. */
+const portsInUse = new WeakSet<Port>();
+
 /** `onMessage` gets undefined for one that is malformed. Gives the function that stops listening. */
 export function listen(
   port: Port,
   onMessage: (message: Message | undefined) => void,
   onClose: () => void,
 ): () => void {
+  if (portsInUse.has(port)) throw new Error("The port already carries a content connection.");
   const receive = (event: object) => onMessage(unpack((event as { data?: unknown }).data));
   const listeners = [
     ["message", receive],
@@ -102,8 +106,10 @@ export function listen(
     ["close", onClose],
   ] as const;
   for (const [type, listener] of listeners) port.addEventListener(type, listener);
+  portsInUse.add(port);
   port.start?.();
   return () => {
+    portsInUse.delete(port);
     for (const [type, listener] of listeners) port.removeEventListener(type, listener);
   };
 }

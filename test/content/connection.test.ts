@@ -213,3 +213,9 @@ test("10,000 concurrent calls all get their own answers", async () => {
     numbers.map((n) => n * 2),
   );
 });
+
+test("a port carries one connection at a time", () => {
+  const { resolver, port, serverPort } = connect([]);
+  expect(() => connectContent(port)).toThrow("already carries");
+  expect(() => serveContent(resolver, serverPort, { permissions: [] })).toThrow("already carries");
+});

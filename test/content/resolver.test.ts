@@ -118,3 +118,19 @@ test("an observer that throws is reported and harms no other; one that is stoppe
   resolver.notifyChange(at("/a"));
   expect(listener).toHaveBeenCalledTimes(2);
 });
+
+test("a key that is not known is refused, as passing over it would delete or allow too much", async () => {
+  const remove = vi.fn(() => 1);
+  const resolver = resolverWith({ delete: remove });
+  await expect(resolver.delete(at(), { id: 1 })).rejects.toThrow('the selection to have no "id"');
+  await expect(resolver.applyBatch([{ type: "delete", uri: at(), id: 1 }])).rejects.toThrow(
+    'no "id"',
+  );
+  await expect(resolver.query(at(), { order: [] })).rejects.toThrow('no "order"');
+  expect(remove).not.toHaveBeenCalled();
+
+  const provider = new ContentProvider();
+  expect(() => resolver.register("a", provider, { read: "x" })).toThrow('no "read"');
+  expect(() => resolver.register("a", provider, { readPermission: ["x"] })).toThrow("to be a name");
+  expect(() => resolver.register("a", ContentProvider)).toThrow("an instance");
+});
