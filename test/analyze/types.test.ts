@@ -138,6 +138,53 @@ test("an adapter for the whole array converts it whole, and one at a field overr
   );
 });
 
+test("an alias keeps its adapter through generics and indexed access", async () => {
+  const fields = [
+    "Id",
+    "Maybe<Id>",
+    'Event["id"]',
+    "NonNullable<Id | null>",
+    "Readonly<Id[]>",
+    "Record<'x', Id>",
+    "Box<Id>",
+    "Box",
+    "Partial<Box<Maybe<Id>>>",
+    "Pair<string, Id>",
+  ];
+  const plain = ["Box<string>", "Pair<Id, string>", 'Texts<Event>["id"]'];
+  const methods = [...fields, ...plain].map(
+    (type, index) => `/** @UriBuilder("/") */ go${index}(x: ${type}): string;`,
+  );
+  const made = await build({
+    "model.ts": `import type { TypeAdapter } from "boring-uri";
+      /** @TypeAdapter(marked) */ export type Id = string;
+      export const marked: TypeAdapter<string> = { serialize: (id) => \`id-\${id}\`, deserialize: (text) => text.slice(3) };
+      export type Maybe<T> = T | undefined;
+      export interface Event { id: Id }
+      export interface Box<T = Id> { x: T }
+      export interface Pair<A, B> { other?: A; x: B }
+      export type Texts<T> = { [Key in keyof T]: "1" };
+      export interface Crud<Key> { /** @UriBuilder("/{id}") */ one(id: Key, more: Key[]): string }
+      export interface Store<T> extends Crud<T> {}`,
+    "links.ts": `import type { Box, Event, Id, Maybe, Pair, Store, Texts } from "./model.js";
+      /** @UriFactory */ export interface Links extends Store<Id> { ${methods.join("\n")} }
+      /** @UriFactory */ export interface Plain extends Store<string> {}
+      /** @UriData("/") */ export interface Boxed extends Box<Id> {}`,
+  });
+  const links = new made.LinksImpl();
+  const uris = [...fields, ...plain].map((type, index) => {
+    const value = /Box|Pair|Record/.test(type) ? { x: "1" } : type.includes("[]") ? ["1"] : "1";
+    return [type, links[`go${index}`](value)];
+  });
+  expect(uris).toEqual([
+    ...fields.map((type) => [type, "/?x=id-1"]),
+    ...plain.map((type) => [type, "/?x=1"]),
+  ]);
+  expect(links.one("1", ["2"])).toBe("/id-1?more=id-2");
+  expect(new made.PlainImpl().one("1", ["2"])).toBe("/1?more=2");
+  expect(new made.BoxedImpl("/?x=id-1").x).toBe("1");
+});
+
 test("ambient types, globals of type packages, augmentations and computed types resolve", async () => {
   const scratch = project(
     {

@@ -28,6 +28,8 @@ export class Context {
   /** The nodes whose tags have been read. */
   readonly consumed: Set<TS.Node> = new Set();
   readonly adopted: Set<string> = new Set();
+  /** What each type parameter stands for in the object type that was opened last. */
+  readonly substitutes: Map<TS.Node | undefined, TS.TypeNode | undefined> = new Map();
   errorCount = 0;
   readonly #root: string;
   readonly #files = new Map<string, TS.SourceFile>();

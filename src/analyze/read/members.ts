@@ -8,6 +8,7 @@ import { type TS, ts } from "../compiler.js";
 import { isLibrary } from "../load/store.js";
 import { tagsOf } from "../tags/file-tags.js";
 import { type Context, nameNodeOf } from "./context.js";
+import { substitute } from "./type-names.js";
 
 export interface Member {
   name: string;
@@ -67,6 +68,7 @@ class Lineage {
             ? (node.qualifier ?? node)
             : node.expression,
         chain,
+        node.typeArguments,
       );
     } else if (
       ts.isIdentifier(node) ||
@@ -81,7 +83,11 @@ class Lineage {
     }
   }
 
-  #follow(name: TS.Node, chain: TS.Node[] | undefined): void {
+  #follow(
+    name: TS.Node,
+    chain: TS.Node[] | undefined,
+    typeArguments?: readonly TS.TypeNode[],
+  ): void {
     const context = this.#context;
     const declarations =
       context.target(context.checker.getSymbolAtLocation(name))?.declarations ?? [];
@@ -90,6 +96,7 @@ class Lineage {
       context.report(context.place(name), unresolvedType(name.getText()));
     }
     for (const node of declarations) {
+      substitute(context.substitutes, node, typeArguments);
       const file = node.getSourceFile();
       const isMachinery = isLibrary(file) || ts.isSourceFile(node) || ts.isModuleDeclaration(node);
       const isPackagedHelper =

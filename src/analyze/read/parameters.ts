@@ -103,6 +103,9 @@ export function readParameters(
       name: source.name,
       spread: { fields: members.map(({ name }) => name), optional },
     });
+    // The members of a `Record` have no declarations, but share the annotation of its values.
+    const { node: mapped } = source.written;
+    const valueAnnotation = mapped && ts.isMappedTypeNode(mapped) ? mapped.type : undefined;
     for (const { name, type, declaration: property, isOptional } of members) {
       const field: FieldSource = {
         name,
@@ -112,7 +115,7 @@ export function readParameters(
         written: writtenType(
           context,
           type,
-          annotationOf(property),
+          annotationOf(property) ?? valueAnnotation,
           indexed(source.written.derived, name),
         ),
         isOptional: isOptional || optional,

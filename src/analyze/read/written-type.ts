@@ -6,6 +6,7 @@ import type { TypeRef } from "../../model/model.js";
 import { type TS, ts } from "../compiler.js";
 import type { Context } from "./context.js";
 import { importOf } from "./imports.js";
+import { followNames, mentionsTypeParameter, type Names } from "./type-names.js";
 
 export interface WrittenType {
   /** Without null and undefined. */
@@ -34,42 +35,25 @@ export function partsOf(type: TS.Type): readonly TS.Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
-function isNullishNode(node: TS.TypeNode): boolean {
-  const { kind } = ts.isLiteralTypeNode(node) ? node.literal : node;
-  return kind === ts.SyntaxKind.NullKeyword || kind === ts.SyntaxKind.UndefinedKeyword;
-}
-
-function unwrap(node: TS.TypeNode): TS.TypeNode {
-  if (ts.isParenthesizedTypeNode(node)) return unwrap(node.type);
-  const [only, other] = ts.isUnionTypeNode(node)
-    ? node.types.filter((part) => !isNullishNode(part))
-    : [];
-  return only && !other ? unwrap(only) : node;
-}
-
-function followNames(context: Context, written: TS.TypeNode): Pick<WrittenType, "names" | "node"> {
-  const names: TS.Symbol[] = [];
-  const substitutes = new Map<TS.Node | undefined, TS.TypeNode | undefined>();
-  const seen = new Set<TS.Node>();
-  let node = unwrap(written);
-  while ((ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) && !seen.has(node)) {
-    seen.add(node);
-    const name = ts.isTypeReferenceNode(node) ? node.typeName : node.qualifier;
-    const symbol = name && context.target(context.checker.getSymbolAtLocation(name));
-    if (!symbol) break;
-    names.push(symbol);
-    const alias = symbol.declarations?.find(ts.isTypeAliasDeclaration);
-    for (const [index, parameter] of alias?.typeParameters?.entries() ?? [])
-      substitutes.set(parameter, node.typeArguments?.[index]);
-    const next = alias?.type ?? substitutes.get(symbol.declarations?.[0]);
-    if (!next) break;
-    node = unwrap(next);
-  }
-  return { names, node };
-}
-
 export function isEquivalent({ checker }: Context, a: TS.Type, b: TS.Type): boolean {
   return a === b || (checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a));
+}
+
+/** A mapped type keeps a member's declaration but may have replaced its type, so each is checked. */
+function namesOf(
+  context: Context,
+  node: TS.TypeNode | undefined,
+  full: TS.Type,
+  type: TS.Type,
+): Names {
+  const { checker } = context;
+  const isType = (other: TS.Type) =>
+    other === full || isEquivalent(context, checker.getNonNullableType(other), type);
+  if (node && isType(checker.getTypeFromTypeNode(node))) return followNames(context, node);
+  if (!node || !mentionsTypeParameter(context, node)) return { names: [], node: undefined };
+  const followed = followNames(context, node);
+  const names = followed.names.filter((symbol) => isType(checker.getDeclaredTypeOfSymbol(symbol)));
+  return { ...followed, names };
 }
 
 export function writtenType(
@@ -85,12 +69,7 @@ export function writtenType(
   const isNullable = allowsNull || allowsUndefined;
   const type = isNullable ? checker.getNonNullableType(full) : full;
 
-  // A mapped type keeps a member's declaration, but may have replaced its type.
-  const declared = node && checker.getTypeFromTypeNode(node);
-  const isStillSo =
-    declared &&
-    (declared === full || isEquivalent(context, checker.getNonNullableType(declared), type));
-  const written = node && isStillSo ? followNames(context, node) : { names: [], node: undefined };
+  const written = namesOf(context, node, full, type);
   const names = [...written.names, type.aliasSymbol, type.getSymbol()].filter(
     (symbol) => symbol !== undefined,
   );
