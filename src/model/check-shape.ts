@@ -18,6 +18,7 @@ function checkPath(shape: Shape, owner: string, report: Report): void {
     const field = pathFields.find(({ key }) => key === name);
     if (!field) {
       const spare =
+        shape.fields.find((other) => other.name === name && !pathFields.includes(other)) ??
         pathFields.find((other) => !isPlaced(other)) ??
         shape.fields.find((other) => other.location === "query");
       report(at, problems.placeholderWithoutField(name, owner, spare?.name));

@@ -66,6 +66,25 @@ export const TAGS: Readonly<Record<TagName, TagSpec>> = {
   TypeAdapter: { on: ["field", "type"], takes: { value: "reference" }, needs: ["value"] },
 };
 
+/** Too far off for slips, and too common to count anywhere but on a declaration that we read. */
+export const SYNONYMS: ReadonlyMap<string, TagName> = new Map(
+  Object.entries({
+    WithUriMatcher: ["UriMatcher", "WithMatcher"],
+    WithUriData: ["WithData"],
+    MatchesTo: ["Match", "Matches", "MatchTo"],
+    MimeType: ["Mime"],
+    BooleanParam: ["BoolParam"],
+    LongParam: ["IntParam", "IntegerParam"],
+    DoubleParam: ["NumberParam", "FloatParam"],
+    Path: ["PathParam", "PathVariable"],
+    Param: ["Query", "QueryParam", "RequestParam", "SearchParam"],
+    Fragment: ["Hash"],
+    ParamMap: ["QueryMap"],
+    DefaultValue: ["Default"],
+    TypeAdapter: ["Adapter"],
+  }).flatMap(([name, words]) => words.map((word) => [word, name as TagName] as const)),
+);
+
 const POSITION_NAMES: Record<Position, string> = {
   interface: "an exported interface",
   method: "a method of a @UriFactory interface",

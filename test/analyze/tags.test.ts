@@ -10,6 +10,7 @@ describe("every way to write a tag", async () => {
     'Prose, then @UriBuilder(\n * "/a",\n * encoded = true\n * ) and @deprecated\n * @StringParam("v", name = "k")',
     "@UriBuilder(PATH) @StringParam(name = Keys.K, value = {@link names.value})",
     '@UriBuilder(import("./far.js").Space.Inner.path) @StringParam(name = far.KEY, value = Renamed)',
+    '@UriBuilder\n * ("/a"),@StringParam(name = "k", value = {@link names.value the value})',
     "@UriBuilder(JOINED) @StringParam(name = aliased, value = packaged)",
     '`@UriBuilder("/b")`\n * ```\n * @UriBuilder("/c")\n * ```\n * @param x\n * @defaultValue 1\n * @path /d\n * @UriBuilder("a") @StringParam(name = "k", value = "v")',
   ];
@@ -47,6 +48,26 @@ describe("every way to write a tag", async () => {
   test.each(forms.map((form, index) => [form, index]))("%s", (_, index) => {
     expect(new made.LinksImpl()[`go${index}`]()).toBe("/a?k=v");
   });
+});
+
+test.each([
+  ["@UriBuilder users/all", "BU1001"],
+  ['@UriBuilder: "/a"', "BU1001"],
+  ["@UriBuilder https://a.example is the place", "BU1001"],
+  ["@UriBuilder PATH\n * More prose.", "BU1001"],
+  ["@WithUriData Name @UriBuilder", "BU1001"],
+  ['@UriBuilder("/a"), encoded = false)', "BU1001"],
+  ['@UriBuilder @IntParam(name = "a", value = 1)', "BU1002"],
+  ["@UriBuilder @WithData", "BU1002"],
+  ["@UriBuilder The home page @WithUriData", undefined],
+  ["@UriBuilder Home.\n * (Not the start page.) @deprecated", undefined],
+  ["@UriBuilder\n * (Not the start page.)", undefined],
+  ['@UriBuilder @StringParam(name = "a", value = "b @Match") `@Match` @Query @Min(1)', undefined],
+])("what is meant for a tag is not lost: %j gives %s", async (comment, code) => {
+  const { diagnostics } = await project({
+    "links.ts": `/** @UriFactory */ export interface Links { /** ${comment} */ go(): string }`,
+  }).generate();
+  expect(diagnostics.map((diagnostic) => diagnostic.code)).toEqual(code ? [code] : []);
 });
 
 test("code that has nothing to do with boring-uri raises nothing", async () => {

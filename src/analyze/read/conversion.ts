@@ -27,7 +27,7 @@ export interface Subject {
 function adapterCodec(
   context: Context,
   adapter: Adapter,
-  { name }: Subject,
+  subject: Subject,
   written: WrittenType,
 ): Codec | undefined {
   if (fitsAdapter(context, adapter, written.type))
@@ -37,7 +37,13 @@ function adapterCodec(
   const handles = context.describe((givesOther ? adapter.gives : adapter.takes) as TS.Type);
   return context.report(
     adapter.at,
-    problems.adapterOfWrongType(adapter.name, handles, name, context.describe(written.type)),
+    problems.adapterOfWrongType(
+      adapter.name,
+      handles,
+      subject.name,
+      context.describe(written.type),
+      written !== subject.written,
+    ),
   );
 }
 

@@ -37,9 +37,9 @@ function readFallback(context: Context, tag: Tag, field: Field): string[] | unde
   if (!Array.isArray(value))
     return field.separator ? String(value).split(field.separator) : [String(value)];
   if (!field.array) return refuse("a single value, as the field is converted whole");
-  return value.length > 0 && !value.some(Array.isArray)
-    ? value.map(String)
-    : refuse("one value, or an array of one or more");
+  if (value.length === 0)
+    return refuse("one or more values: a required array reads as [] if it is absent");
+  return value.some(Array.isArray) ? refuse("a flat array") : value.map(String);
 }
 
 export function readField(

@@ -10,7 +10,7 @@ import {
 } from "../../model/tags.js";
 import { type TS, ts } from "../compiler.js";
 import type { Value } from "../tags/arguments.js";
-import { tagsOf, type WrittenTag } from "../tags/file-tags.js";
+import { synonymsOn, tagsOf, type WrittenTag } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
 import { importValue } from "./imports.js";
 import { type ConstantValue, constantOf, type Referent, resolveReference } from "./references.js";
@@ -188,6 +188,10 @@ export function readTags(context: Context, node: TS.Node | undefined, position: 
 
   const file = node.getSourceFile();
   context.consumed.add(node);
+  for (const { word, meant, ...span } of synonymsOn(node)) {
+    if (TAGS[meant].on.includes(position))
+      context.report(context.placeIn(file, span), problems.synonymOfTag(word, meant));
+  }
   for (const written of tagsOf(file).byOwner.get(node) ?? []) {
     const { on, common, repeatable } = TAGS[written.name];
     const belongs = on.includes(position);

@@ -145,7 +145,7 @@ export class ArgumentParser {
     }
     const path = [this.#expect(NAME, "a value")];
     while (this.#take(/\./y)) path.push(this.#expect(NAME, "a name"));
-    if (isLink) this.#expect(/\}/y, '"}"');
+    if (isLink) this.#expect(/[^})\r\n]*\}/y, '"}"');
     return {
       specifier,
       path,

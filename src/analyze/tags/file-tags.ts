@@ -1,7 +1,7 @@
 /** The tags of a file as written, before anything is known about what they mean. */
 import type { Problem } from "../../model/diagnostic.js";
 import { misspeltTag, notADocComment, tagSyntax } from "../../model/problems/tags.js";
-import { mentionsTags, recognize, type TagName } from "../../model/tags.js";
+import { mentionsTags, recognize, SYNONYMS, TAGS, type TagName } from "../../model/tags.js";
 import type { TS } from "../compiler.js";
 import { type Argument, ArgumentError, ArgumentParser, type Span } from "./arguments.js";
 import { type Comment, commentsBefore, findComments } from "./comments.js";
@@ -21,7 +21,7 @@ export interface FileTags {
 
 /** Code fences and spans, which are prose; or else a word that may be a tag. */
 const TOKEN =
-  /(```|~~~)[\s\S]*?(?:\1|$)|``.*?``|`[^`\r\n]*`|(?<=^|[\s*)])@([A-Za-z]\w*)(?![\w/-]|\.\w)/g;
+  /(```|~~~)[\s\S]*?(?:\1|$)|``.*?``|`[^`\r\n]*`|(?<=^|[\s*),;])@([A-Za-z]\w*)(?![\w/-]|\.\w)/g;
 
 /** A comment without its markers. Blanks stand in for them, so offsets stay. */
 function bodyOf(comment: string): string {
@@ -30,21 +30,31 @@ function bodyOf(comment: string): string {
     .replace(/^\/[*/]+|^[ \t]*\*/gm, (marker) => " ".repeat(marker.length));
 }
 
+/** How far past a tag to look for arguments that lack their parentheses. */
+const LOOKAHEAD = 200;
+/** On a later line, a "(" may open a remark, unless a string or a named argument follows. */
+const OPENING = /^(?:[ \t]*\(|\s*\(\s*(?:["'{]|\w+\s*=))/;
+const BARE_ARGUMENT = /^[ \t:]*(?:["'/={\u2018\u201C]|\w+:\/\/)/;
+/** One word is no sentence, so it was meant as the value. */
+const BARE_WORD = /^[ \t:]+[^\s@]*[\w}][ \t]*(?:[\r\n]|$|[ \t]@)/;
+const LATE_ARGUMENT = /^[ \t]*,[ \t]*\w+[ \t]*=/;
+
 function parseArguments(tag: WrittenTag, body: string, origin: number): void {
-  const position = tag.end - origin;
-  const next = /^[ \t]*(.?)/.exec(body.slice(position, position + 80))?.[1] ?? "";
-  if (/["'/={\u2018\u201C]/.test(next)) {
-    tag.fault ??= {
-      start: tag.start,
-      end: tag.end,
-      problem: tagSyntax(tag.name, "them in parentheses"),
-    };
+  const rest = () => body.slice(tag.end - origin, tag.end - origin + LOOKAHEAD);
+  const refuse = (expected: string) => {
+    tag.fault ??= { start: tag.start, end: tag.end, problem: tagSyntax(tag.name, expected) };
+  };
+  if (!OPENING.test(rest())) {
+    const takesValue = "value" in TAGS[tag.name].takes;
+    if (BARE_ARGUMENT.test(rest()) || (takesValue && BARE_WORD.test(rest())))
+      refuse("them in parentheses");
+    return;
   }
-  if (next !== "(") return;
-  const parser = new ArgumentParser(tag.name, body, origin, position);
+  const parser = new ArgumentParser(tag.name, body, origin, tag.end - origin);
   try {
     tag.arguments = parser.parse();
     tag.end = origin + parser.position;
+    if (LATE_ARGUMENT.test(rest())) refuse('all of them before the ")"');
   } catch (error) {
     if (!(error instanceof ArgumentError)) throw error;
     tag.fault ??= { start: error.offset, end: error.offset + 1, problem: error.problem };
@@ -97,6 +107,23 @@ export function tagsOf(file: TS.SourceFile): FileTags {
   }
   known.set(file, tags);
   return tags;
+}
+
+/** The words in a node's doc comments that are what other tools call one of our tags. */
+export function synonymsOn(node: TS.Node): (Span & { word: string; meant: TagName })[] {
+  const { text } = node.getSourceFile();
+  return commentsBefore(node)
+    .filter((comment) => comment.startsWith("/**"))
+    .flatMap((comment) => {
+      const origin = text.indexOf(comment, node.pos);
+      const tags = tagsIn(comment, origin);
+      return [...bodyOf(comment).matchAll(TOKEN)].flatMap(({ 0: token, 2: word = "", index }) => {
+        const meant = SYNONYMS.get(word);
+        const start = origin + index;
+        const isInTag = tags.some((tag) => tag.start <= start && start < tag.end);
+        return meant && !isInTag ? [{ word, meant, start, end: start + token.length }] : [];
+      });
+    });
 }
 
 /** The prose of a node's doc comment, without our tags and up to anyone else's. */

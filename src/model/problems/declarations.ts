@@ -25,7 +25,7 @@ export const placeholderWithoutField = (
     2003,
     `The template names {${placeholder}}, but ${owner} has no such path field.`,
     spare
-      ? `Rename "${spare}", or tag it: /** @Path("${placeholder}") */ ${spare}`
+      ? `${spare === placeholder ? "Change its tag" : `Rename "${spare}", or tag it`}: /** @Path("${placeholder}") */ ${spare}`
       : `Add a field "${placeholder}", or remove the placeholder.`,
   );
 

@@ -6,15 +6,22 @@ export const tagSyntax = (tag: string, expected: string): Problem =>
   error(
     1001,
     `The arguments of @${tag} do not parse: expected ${expected}.`,
-    `Write @${tag}("text") or @${tag}(name = value, …).`,
+    tag === "TypeAdapter"
+      ? "Write @TypeAdapter(Name), with the name of an exported class or object."
+      : `Write @${tag}("text") or @${tag}(name = value, …).`,
   );
 
+const unknownTag = (written: string, meant: string): [string, string] => [
+  `There is no tag @${written}. Did you mean @${meant}?`,
+  `Write @${meant}, or put the word in backticks if it is prose.`,
+];
+
 export const misspeltTag = (written: string, meant: string): Problem =>
-  error(
-    1002,
-    `There is no tag @${written}. Did you mean @${meant}?`,
-    `Write @${meant}, or put the word in backticks if it is prose.`,
-  );
+  error(1002, ...unknownTag(written, meant));
+
+/** Only a warning, as the tag may be another tool's. */
+export const synonymOfTag = (written: string, meant: string): Problem =>
+  warning(1002, ...unknownTag(written, meant));
 
 export const misplacedTag = (tag: string, belongsOn: string): Problem =>
   error(

@@ -19,10 +19,11 @@ export const adapterOfWrongType = (
   handles: string,
   field: string,
   type: string,
+  isElement: boolean,
 ): Problem =>
   error(
     3002,
-    `${adapter} converts ${handles}, but "${field}" has the type ${type}.`,
+    `${adapter} converts ${handles}, but ${isElement ? `each element of "${field}"` : `"${field}"`} has the type ${type}.`,
     `Use an adapter that fits TypeAdapter<${type}>.${
       /\b(?:null|undefined)\b/.test(handles)
         ? " Null and undefined never pass through one; it throws to refuse text."
