@@ -1,13 +1,13 @@
 /** `boring-uri/vite`: the same passes as the command's, driven by Vite's own watcher. */
-import { existsSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import type { ErrorPayload, Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { ABSENT, FOLDER } from "./model/analysis.js";
 import { formatDiagnostic, isError } from "./model/diagnostic.js";
-import { child, isInPackage, resolve, slash, upwards } from "./model/paths.js";
+import { isInPackage, isInside, resolve, slash } from "./model/paths.js";
 import { type ProjectOptions, resolveLayout } from "./project/options.js";
 import { type PassResult, Project } from "./project/project.js";
 import { Scheduler } from "./watch/scheduler.js";
-import { isRelevantFile } from "./watch/targets.js";
+import { isRelevantFile, outlyingPaths } from "./watch/targets.js";
 
 /** Paths are relative to Vite's root, which is also where sources are searched by default. */
 export type PluginOptions = Omit<ProjectOptions, "cwd">;
@@ -39,16 +39,13 @@ class Generation {
   readonly #config: ResolvedConfig;
   #server: ViteDevServer | undefined;
   #watched = new Set<string>();
+  /** Where folders that results reach through a link really are, as events name those. */
+  readonly #links = new Map<string, string>();
   overlay: ErrorPayload | undefined;
 
   constructor(config: ResolvedConfig, options: PluginOptions) {
-    // Beside the package.json, so that a root in a subfolder gets no node_modules of its own.
-    const home =
-      [...upwards(config.root)].find((folder) => existsSync(child(folder, "package.json"))) ??
-      config.root;
-    const cacheDir = options.cacheDir ?? child(home, "node_modules/.cache/boring-uri");
     this.#config = config;
-    this.#project = new Project(resolveLayout({ ...options, cacheDir, cwd: config.root }));
+    this.#project = new Project(resolveLayout({ ...options, cwd: config.root }));
     const listener = {
       onPass: (result: PassResult) => this.#report(result),
       onDiagnostic: this.#log,
@@ -56,13 +53,25 @@ class Generation {
     this.scheduler = new Scheduler(this.#project, listener, async () => this.#watchInputs());
   }
 
-  /** The files and folders that results rest on. Vite watches only its root and what modules import. */
+  /** The files that results rest on. No folders: Rolldown would take each look into one for a change. */
   inputs(): string[] {
-    const { files, inventory } = this.#project;
-    const present = files
+    const { files } = this.#project;
+    return files
       .knownPaths()
-      .filter((path) => isRelevantFile(path) && ![ABSENT, FOLDER].includes(files.state(path)));
-    return [...inventory.roots, ...present].filter((path) => !isInPackage(path));
+      .filter((path) => isRelevantFile(path) && ![ABSENT, FOLDER].includes(files.state(path)))
+      .map((path) => files.realPath(path))
+      .filter((path) => !isInPackage(path));
+  }
+
+  /** `vite build --watch` tells of no new file, so each of its builds looks for them. */
+  noteChange(path: string): void {
+    for (const changed of [path, ...this.#project.inventory.roots]) this.#notify(changed);
+  }
+
+  #notify(path: string): void {
+    this.scheduler.notify(path);
+    for (const [linked, real] of this.#links)
+      if (isInside(real, path)) this.scheduler.notify(linked + path.slice(real.length));
   }
 
   attach(server: ViteDevServer): void {
@@ -71,8 +80,9 @@ class Generation {
     server.watcher.on("all", (event, file) => {
       const path = slash(file);
       if (!event.endsWith("Dir") && !isRelevantFile(path)) return;
-      this.scheduler.notify(path);
-      setTimeout(() => this.scheduler.notify(path), SECOND_LOOK_MS).unref();
+      if (event.startsWith("unlink")) this.#watched.delete(path);
+      this.#notify(path);
+      setTimeout(() => this.#notify(path), SECOND_LOOK_MS).unref();
     });
     // A page that loads, or reloads, while errors stand must show them too.
     server.ws.on(
@@ -81,15 +91,24 @@ class Generation {
     );
   }
 
+  /** Vite watches only its root and what modules import, so it is told of what lies outside. */
   #watchInputs(): false {
-    const { root } = this.#project.layout;
-    const outside = this.#server
-      ? this.inputs().filter(
-          (path) => !`${path}/`.startsWith(`${root}/`) && !this.#watched.has(path),
-        )
-      : [];
-    for (const path of outside) this.#watched.add(path);
-    if (outside.length > 0) this.#server?.watcher.add(outside);
+    if (!this.#server) return false;
+    const { layout, inventory, files } = this.#project;
+    const targets = new Set(inventory.roots);
+    for (const path of outlyingPaths(this.#project)) {
+      const folder = files.realPath(dirname(path));
+      if (isInPackage(folder) || basename(folder) === "node_modules") continue;
+      if (folder !== dirname(path)) this.#links.set(dirname(path), folder);
+      // A whole folder, for files that are yet to come, unless that would take in the root's neighbours.
+      if (!isInside(folder, layout.root)) targets.add(folder);
+      else if (![ABSENT, FOLDER].includes(files.state(path))) targets.add(path);
+    }
+    const fresh = [...targets].filter(
+      (path) => !isInside(layout.root, path) && !this.#watched.has(path),
+    );
+    for (const path of fresh) this.#watched.add(path);
+    if (fresh.length > 0) this.#server.watcher.add(fresh);
     return false;
   }
 
@@ -136,7 +155,7 @@ export default function boringUri(options: PluginOptions = {}): Plugin {
         this.error(generation.overlay.err.message);
     },
     watchChange(path) {
-      if (generation.failsOnErrors) generation.scheduler.notify(slash(path));
+      if (generation.failsOnErrors) generation.noteChange(slash(path));
     },
     async closeBundle() {
       await generation.scheduler.settle();

@@ -59,6 +59,55 @@ test("the dev server follows edits, outside its root too, and sends errors to th
   await expect.poll(() => sent.at(-1).type, { timeout: 30_000 }).toBe("full-reload");
 });
 
+test("the dev server follows a linked package from before its first build, and through a clean one", async () => {
+  const scratch = project({
+    "app/links.ts": factory("/a", "tab: Tab", 'import type { Tab } from "tabs";'),
+    "packages/tabs/package.json": { types: "dist/index.d.ts" },
+  }).link("node_modules/tabs", "packages/tabs");
+  const server = await createServer({
+    ...config(scratch),
+    server: { middlewareMode: true, ws: false },
+  });
+  onTestFinished(() => server.close());
+  const sent = [];
+  server.ws.send = (payload) => sent.push(payload.type);
+  const until = (read) => expect.poll(read, { timeout: 30_000 });
+  await until(() => server.watcher.getWatched()[scratch.path("packages/tabs")]).toContain(
+    "package.json",
+  );
+
+  for (const value of ["one", "two"]) {
+    scratch.write({ "packages/tabs/dist/index.d.ts": `export type Tab = "${value}";` });
+    await until(() => scratch.siblings()["app/links.generated.ts"]).toContain(`["${value}"]`);
+    scratch.write({ "packages/tabs/dist": null });
+    await until(() => sent.at(-1)).toBe("error");
+  }
+});
+
+test("vite build --watch builds once for each change, and finds new sources", async () => {
+  const scratch = app();
+  const watcher = await build({
+    ...config(scratch),
+    build: { watch: {}, lib: { entry: "main.ts", formats: ["es"], fileName: "main" } },
+  });
+  onTestFinished(() => watcher.close());
+  let builds = 0;
+  watcher.on("event", ({ code }) => code === "END" && builds++);
+  const bundle = () => scratch.has("app/dist/main.js") && scratch.read("app/dist/main.js");
+  const until = (read) => expect.poll(read, { timeout: 30_000 });
+  await until(() => builds).toBeGreaterThan(0);
+
+  scratch.write({ "shared/tab.ts": 'export type Tab = "one" | "second";' });
+  await until(bundle).toContain("second");
+  scratch.write({
+    "app/new.ts": factory("/new"),
+    "app/main.ts": 'export * from "./new.generated.js";',
+  });
+  await until(bundle).toContain("/new");
+  // A change, and the sibling that it writes, are a build each.
+  expect(builds).toBeLessThanOrEqual(7);
+});
+
 test("it works under Vitest, which fails on errors", () => {
   const scratch = project({
     "vitest.config.js":

@@ -13,9 +13,11 @@ export interface FileText {
 }
 
 export interface FileSystem {
-  /** The hash of a file's content, `FOLDER` or `ABSENT`. */
+  /** `FOLDER`, `ABSENT`, or the hash of a file's content; for one behind a link, followed by where it is. */
   state(path: string): string;
   read(path: string): FileText | undefined;
+  /** The path without links, or as it is if it does not exist. */
+  realPath(path: string): string;
 }
 
 /** The options of a tsconfig that decide where imports lead. Paths are absolute. */

@@ -20,7 +20,8 @@ export interface Entry {
   output: string | undefined;
 }
 
-const FILE_NAME = "analysis.json";
+/** No name that a file of the user's could have, as `--cache-dir` may be any folder. */
+const FILE_NAME = "boring-uri-cache.json";
 
 function mapPaths(
   entries: Iterable<[string, Entry]>,

@@ -1,9 +1,10 @@
 /** The one place that reads files. It remembers each path's state until told of a change. */
 import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { ABSENT, type FileSystem, type FileText, FOLDER } from "../model/analysis.js";
+import { relative, slash } from "../model/paths.js";
 
 export function hash(content: string | Buffer): string {
   return createHash("sha256").update(content).digest("base64url").slice(0, 22);
@@ -49,6 +50,14 @@ export class Files implements FileSystem {
     );
   }
 
+  realPath(path: string): string {
+    try {
+      return slash(realpathSync.native(path));
+    } catch {
+      return path;
+    }
+  }
+
   #load(path: string): { state: string; bytes?: Buffer } {
     try {
       // Asking first spares an exception for each absent path, and never opens a pipe.
@@ -56,7 +65,10 @@ export class Files implements FileSystem {
       if (!stats?.isFile())
         return { state: this.#set(path, stats?.isDirectory() ? FOLDER : ABSENT) };
       const bytes = readFileSync(path);
-      return { state: this.note(path, bytes), bytes };
+      // Behind a link, the same text can lead to other files, as a package's entry does in each version.
+      const real = this.realPath(path);
+      const place = real === path ? "" : ` ${relative(path, real)}`;
+      return { state: this.#set(path, hash(bytes) + place), bytes };
     } catch {
       return { state: this.#set(path, ABSENT) };
     }

@@ -26,6 +26,10 @@ export class Survey {
     this.#scopes = new Set(paths);
     for (const scope of this.#scopes) {
       inventory.add(scope);
+      // A sibling stands for its source, as when a commit hook passes the files that changed.
+      const origin = inventory.facts.get(scope)?.origin;
+      if (origin !== undefined && origin !== RUNTIME_ORIGIN)
+        this.#scopes.add(child(dirname(scope), basename(origin)));
       for (const [link, target] of inventory.links)
         if (isInside(scope, link)) this.#scopes.add(target);
     }

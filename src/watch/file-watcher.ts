@@ -1,4 +1,5 @@
 /** Keeps chokidar watching what a project's results rest on. */
+import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { type ChokidarOptions, type FSWatcher, watch } from "chokidar";
 import { aboutFile, type Diagnostic, type Problem } from "../model/diagnostic.js";
@@ -20,6 +21,16 @@ function problemOf(error: unknown): Problem {
   return limit ? watchLimit(limit) : watchFailed(describeError(error));
 }
 
+/** Differs for a folder that has taken another's path. Inodes alone are used again too soon. */
+function identityOf(folder: string): string {
+  try {
+    const { ino, birthtimeMs } = statSync(folder);
+    return `${ino} ${birthtimeMs}`;
+  } catch {
+    return "";
+  }
+}
+
 export interface FileWatcherOptions {
   poll: boolean;
   onChange(path: string): void;
@@ -31,7 +42,7 @@ export class FileWatcher {
   readonly #options: FileWatcherOptions;
   readonly #reported = new Set<string>();
   #trees: { watcher: FSWatcher; key: string } | undefined;
-  #outlying: { watcher: FSWatcher; paths: Set<string> } | undefined;
+  #outlying: { watcher: FSWatcher; paths: Set<string>; folders: Map<string, string> } | undefined;
   #seen: { inventory: Inventory; additions: number } | undefined;
 
   constructor(project: Project, options: FileWatcherOptions) {
@@ -42,9 +53,17 @@ export class FileWatcher {
   /** Catches up with the last pass. Tells whether it began to watch anything. */
   async update(): Promise<boolean> {
     const { inventory, files } = this.#project;
-    if (this.#seen?.inventory === inventory && this.#seen.additions === files.additions)
+    // A watch stays with the folder that it was set on, when another takes its place.
+    const isOutdated = [...(this.#outlying?.folders ?? [])].some(
+      ([folder, identity]) => identityOf(folder) !== identity,
+    );
+    if (
+      !isOutdated &&
+      this.#seen?.inventory === inventory &&
+      this.#seen.additions === files.additions
+    )
       return false;
-    const grew = [await this.#watchTrees(), await this.#watchOutlying()].includes(true);
+    const grew = [await this.#watchTrees(), await this.#watchOutlying(isOutdated)].includes(true);
     this.#seen = { inventory, additions: files.additions };
     return grew;
   }
@@ -77,19 +96,20 @@ export class FileWatcher {
     return true;
   }
 
-  async #watchOutlying(): Promise<boolean> {
+  async #watchOutlying(isOutdated: boolean): Promise<boolean> {
     const paths = outlyingPaths(this.#project);
     const watched = this.#outlying?.paths ?? new Set();
-    if ([...paths].every((path) => watched.has(path))) return false;
+    if (!isOutdated && [...paths].every((path) => watched.has(path))) return false;
     // Through their folders, as a watch on a file itself ends when the file is replaced.
-    const folders = new Set([...paths].map((path) => dirname(path)));
-    const watcher = await this.#start([...folders], {
+    const folders = new Map([...paths].map((path) => [dirname(path), identityOf(dirname(path))]));
+    // Closed first, as chokidar would share the old watches by their paths. A pass follows for the gap.
+    await this.#outlying?.watcher.close();
+    const watcher = await this.#start([...folders.keys()], {
       depth: 0,
       followSymlinks: true,
       ignored: (path) => !paths.has(slash(path)) && !folders.has(slash(path)),
     });
-    await this.#outlying?.watcher.close();
-    this.#outlying = { watcher, paths };
+    this.#outlying = { watcher, paths, folders };
     return true;
   }
 

@@ -5,7 +5,7 @@ import { COMMAND, run } from "../support/command.js";
 import { withFaults } from "../support/faults.js";
 import { factory, project, Scratch, STRICTEST } from "../support/scratch.js";
 
-const CACHE = "node_modules/.cache/boring-uri/analysis.json";
+const CACHE = "node_modules/.cache/boring-uri/boring-uri-cache.json";
 const using = (from) => factory("/a", "tab: Tab", `import type { Tab } from "${from}";`);
 const tabs = (value) => `export type Tab = "${value}" | "other";`;
 
@@ -118,7 +118,7 @@ test("it can be restored into another folder", async () => {
   const files = { "a.ts": using("@/tab.js"), "lib/tab.ts": tabs("a") };
   const first = project(files, { paths: { "@/*": ["./lib/*"] } });
   await first.generate({ cacheDir: ".cache" });
-  expect(first.read(".cache/analysis.json")).not.toContain(first.root);
+  expect(first.read(".cache/boring-uri-cache.json")).not.toContain(first.root);
   const second = project(files, { paths: { "@/*": ["./lib/*"] } });
   cpSync(first.path(".cache"), second.path(".cache"), { recursive: true });
   expect((await second.generate({ cacheDir: ".cache" })).analyzed).toBe(0);
@@ -185,4 +185,33 @@ test("a run on one file keeps the entries of the others", async () => {
   await scratch.generate();
   await scratch.write({ "a.ts": factory("/b") }).generate({ paths: ["a.ts"] });
   expect((await scratch.generate()).analyzed).toBe(0);
+});
+
+test("a link that leads to another version of a package outdates it, though the entry is the same", async () => {
+  const version = (name) => ({
+    [`node_modules/.store/${name}/index.d.ts`]: 'export * from "./tab.js";',
+    [`node_modules/.store/${name}/tab.d.ts`]: `export type Tab = "${name}";`,
+  });
+  const scratch = project({
+    "a.ts": factory("/a", "tab: Tab", 'import type { Tab } from "tabs";'),
+    ...version("one"),
+    ...version("two"),
+  });
+  for (const name of ["one", "two"]) {
+    scratch
+      .write({ "node_modules/tabs": null })
+      .link("node_modules/tabs", `node_modules/.store/${name}`);
+    await scratch.generate();
+    expect(scratch.read("a.generated.ts")).toContain(`["${name}"]`);
+    expect((await scratch.generate()).analyzed).toBe(0);
+  }
+});
+
+test("a run in a subfolder keeps it beside the package.json", async () => {
+  const scratch = project({ "src/a.ts": factory() });
+  await scratch.generate({ cwd: scratch.path("src") });
+  expect([scratch.has("src/node_modules"), scratch.has("node_modules/.cache")]).toEqual([
+    false,
+    true,
+  ]);
 });

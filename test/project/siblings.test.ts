@@ -198,3 +198,14 @@ describe("faults", () => {
     expect([codes(result), result.analyzed, result.removed]).toEqual([["a.ts BU5004"], 0, []]);
   });
 });
+
+test("a sibling that is given as a path stands for its source", async () => {
+  const scratch = project({ "a.ts": factory() });
+  await scratch.generate();
+  const pass = () => scratch.generate({ paths: ["a.generated.ts"] });
+  expect(await pass()).toMatchObject({ written: [], removed: [], diagnostics: [] });
+  scratch.write({ "a.ts": factory("/b") });
+  expect(await pass()).toMatchObject({ written: ["a.generated.ts"], removed: [] });
+  scratch.write({ "a.ts": null });
+  expect(await pass()).toMatchObject({ removed: ["a.generated.ts"] });
+});

@@ -33,7 +33,7 @@ test("files that nothing rests on, the cache among them, cause no pass", async (
   const daemon = await startDaemon(scratch, "--cache-dir", "cache");
   await daemon.after(() => scratch.write({ "data/rows.json": "[]", "a.ts": factory("/b") }), wrote);
   await expect
-    .poll(() => scratch.read("cache/analysis.json"), { timeout: 30_000 })
+    .poll(() => scratch.read("cache/boring-uri-cache.json"), { timeout: 30_000 })
     .toContain('"text":"b"');
   await daemon.after(() => scratch.write({ "a.ts": factory("/c") }), wrote);
   expect(daemon.passes.map(({ written }) => written)).toEqual([1, 1, 1]);
@@ -110,6 +110,20 @@ test("a linked package outside the folder is watched, from the moment that it is
     );
     expect(scratch.read("app/a.generated.ts")).toContain(value);
   }
+});
+
+test("a folder outside is still followed after another has taken its place", async () => {
+  const tab = (value) => ({ "shared/tab.ts": `export type Tab = "${value}";` });
+  const scratch = new Scratch({ "app/a.ts": using("../shared/tab.js"), ...tab("one") });
+  const daemon = await startDaemon({ root: scratch.path("app") });
+  await daemon.after(
+    () => scratch.write({ shared: null }),
+    ({ errors }) => errors === 1,
+  );
+  for (const change of [tab("two"), tab("three"), { shared: null, ...tab("four") }, tab("five")]) {
+    await daemon.after(() => scratch.write(change), wrote);
+  }
+  expect(scratch.read("app/a.generated.ts")).toContain("five");
 });
 
 test("a file that is given on its own is watched, with what it imports", async () => {

@@ -1,8 +1,8 @@
 /** Where imports lead, by TypeScript's rules, with every path that the answer rests on. */
-import { readdirSync, realpathSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { ABSENT, type Environment, type FileSystem, FOLDER } from "../../model/analysis.js";
-import { child, slash, upwards } from "../../model/paths.js";
+import { child, upwards } from "../../model/paths.js";
 import { SOURCE_EXTENSION } from "../../model/sibling.js";
 import { type TS, ts } from "../compiler.js";
 import { COMPILER_OPTIONS } from "./store.js";
@@ -10,14 +10,6 @@ import { COMPILER_OPTIONS } from "./store.js";
 export interface Resolved<T> {
   found: T;
   probes: Map<string, string>;
-}
-
-function realPath(path: string): string {
-  try {
-    return slash(realpathSync.native(path));
-  } catch {
-    return path;
-  }
 }
 
 /** Lives for one pass, so it never holds an answer that a change has outdated. */
@@ -51,7 +43,7 @@ export class Resolver {
         return probe(folder) === FOLDER && probes.delete(folder);
       },
       readFile: (path) => (probe(path) === ABSENT ? undefined : this.#files.read(path)?.text),
-      realpath: realPath,
+      realpath: (path) => this.#files.realPath(path),
       getCurrentDirectory: () => this.#folder,
     });
     this.#answers.set(key, { found, probes });

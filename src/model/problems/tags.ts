@@ -77,7 +77,7 @@ export const unresolvedReference = (name: string): Problem =>
   error(
     1013,
     `The reference ${name} does not resolve to a value.`,
-    'Declare or import it in this file, or write import("./file.js").Name. If it is text, quote it.',
+    'Declare or import it in this file, or write import("./file.js").Name. If it is text, quote it. JavaScript and JSON files are not read.',
   );
 
 export const notConstant = (name: string): Problem =>
