@@ -6,6 +6,9 @@ import { SOURCE_EXTENSION } from "../model/sibling.js";
 import { GITIGNORE } from "../project/gitignore.js";
 import type { Project } from "../project/project.js";
 
+/** The names that are looked for in every folder above a source. */
+const CLIMBING = /^(?:node_modules|\.git.*|.*\.json)$/;
+
 /** Whether a file in a searched folder can matter. */
 export function isRelevantFile(path: string): boolean {
   return SOURCE_EXTENSION.test(path) || path.endsWith(".json") || basename(path) === GITIGNORE;
@@ -29,7 +32,10 @@ export function outlyingPaths({ files, inventory, layout }: Project): Set<string
   for (const path of known) {
     const step = [...upwards(path)].find((above) => files.state(dirname(above)) === FOLDER) ?? path;
     // Lookups climb to the top of the disk, through busy folders that have nothing to do with us.
-    const isFarAbove = isInside(dirname(step), layout.root) && !inUse.has(dirname(step));
+    const isFarAbove =
+      CLIMBING.test(basename(step)) &&
+      isInside(dirname(step), layout.root) &&
+      !inUse.has(dirname(step));
     if (!isFarAbove && !isCovered(step)) outlying.add(step);
   }
   return outlying;

@@ -112,10 +112,11 @@ test("a linked package outside the folder is watched, from the moment that it is
   }
 });
 
-test("a folder outside is still followed after another has taken its place", async () => {
+test("a folder outside is followed once it appears, and after another has taken its place", async () => {
   const tab = (value) => ({ "shared/tab.ts": `export type Tab = "${value}";` });
-  const scratch = new Scratch({ "app/a.ts": using("../shared/tab.js"), ...tab("one") });
+  const scratch = new Scratch({ "app/package.json": {}, "app/a.ts": using("../shared/tab.js") });
   const daemon = await startDaemon({ root: scratch.path("app") });
+  await daemon.after(() => scratch.write(tab("one")), wrote);
   await daemon.after(
     () => scratch.write({ shared: null }),
     ({ errors }) => errors === 1,
