@@ -1,5 +1,5 @@
 /** `boring-uri/vite`: the same passes as the command's, driven by Vite's own watcher. */
-import { basename, dirname } from "node:path";
+import { dirname } from "node:path";
 import type { ErrorPayload, Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { ABSENT, FOLDER } from "./model/analysis.js";
 import { formatDiagnostic, isError } from "./model/diagnostic.js";
@@ -53,7 +53,7 @@ class Generation {
     this.scheduler = new Scheduler(this.#project, listener, async () => this.#watchInputs());
   }
 
-  /** The files that results rest on. No folders: Rolldown would take each look into one for a change. */
+  /** The files that results rest on. No folders: given one, `vite build --watch` never stops building. */
   inputs(): string[] {
     const { files } = this.#project;
     return files
@@ -98,7 +98,7 @@ class Generation {
     const targets = new Set(inventory.roots);
     for (const path of outlyingPaths(this.#project)) {
       const folder = files.realPath(dirname(path));
-      if (isInPackage(folder) || basename(folder) === "node_modules") continue;
+      if (isInPackage(`${folder}/`)) continue;
       if (folder !== dirname(path)) this.#links.set(dirname(path), folder);
       // A whole folder, for files that are yet to come, unless that would take in the root's neighbours.
       if (!isInside(folder, layout.root)) targets.add(folder);

@@ -2,7 +2,7 @@
 import { queryKeyOf } from "../model/codecs.js";
 import type { Field } from "../model/model.js";
 import { camelCase, capitalize } from "../model/names.js";
-import { type Occurrence, occurrences } from "../model/template.js";
+import { firstOccurrence, type Occurrence } from "../model/template.js";
 import { type Context, canLackKey, codecCode, declaredKeysCode, fieldType } from "./codecs.js";
 import { array, call, docComment, literal, member, PURE, propertyKey } from "./syntax.js";
 import { type Layout, occurrenceCode } from "./templates.js";
@@ -43,7 +43,7 @@ export function startReading(context: Context, layout: Layout, local: Reading["l
   const { scope } = context;
   const texts = new Map<Field, string>();
   const opening = queryPasses(layout.shape.fields).map((fields) => {
-    const make = call(`${PURE} ${scope.helper("queryReader")}(`, fields.map(keyCode), ")");
+    const make = call(`${PURE} ${scope.helper("queryReader")}`, fields.map(keyCode));
     // All who read these keys share it, so it is named after them and not after its first user.
     const hint = camelCase(
       fields
@@ -60,8 +60,8 @@ export function startReading(context: Context, layout: Layout, local: Reading["l
   return { ...context, layout, local, opening, texts };
 }
 
-function firstOccurrence({ layout }: Reading, field: Field): Occurrence {
-  return occurrences(layout.shape.template).find(({ name }) => name === field.key) as Occurrence;
+function placeOf({ layout }: Reading, field: Field): Occurrence {
+  return firstOccurrence(layout.shape.template, field.key) as Occurrence;
 }
 
 function textCode(reading: Reading, field: Field): string {
@@ -69,7 +69,7 @@ function textCode(reading: Reading, field: Field): string {
   if (field.location === "query") return reading.texts.get(field) as string;
   if (field.location === "fragment") return "reader.fragment()";
   if (field.location === "path")
-    return occurrenceCode(reading, layout, firstOccurrence(reading, field), field.encoded);
+    return occurrenceCode(reading, layout, placeOf(reading, field), field.encoded);
   return `reader.${field.array ? "otherParams" : "otherParam"}(${declaredKeysCode(reading, layout.shape)})`;
 }
 
@@ -78,7 +78,7 @@ function intSegment(reading: Reading, field: Field): number | undefined {
   const { location, codec, fallback, encoded } = field;
   if (location !== "path" || codec.kind !== "int" || codec.type || fallback || encoded)
     return undefined;
-  const { segment, index } = firstOccurrence(reading, field);
+  const { segment, index } = placeOf(reading, field);
   return segment.kind === "variable" ? index : undefined;
 }
 

@@ -52,27 +52,24 @@ export function under(head: string, body: readonly string[]): string[] {
   return simple ? [line] : block(`${head} {`, body);
 }
 
-/** Items in braces: on one line if they fit, and otherwise on one line each. */
-export function braces(before: string, items: readonly string[], after: string): string[] {
-  const line = `${before}{${items.length > 0 ? ` ${items.join(", ")} ` : ""}}${after}`;
-  if (line.length < WIDTH - 2) return [line];
-  return block(
-    `${before}{`,
-    items.map((item) => `${item},`),
-    `}${after}`,
-  );
-}
-
-/** Arguments: on one line if they fit, and otherwise on one line each. */
-export function call(opening: string, items: readonly string[], closing: string): string[] {
-  const line = opening + items.join(", ") + closing;
-  // The margin leaves room for the name of a constant.
-  if (line.length < WIDTH - 20) return [line];
+function onePerLine(opening: string, items: readonly string[], closing: string): string[] {
   return block(
     opening,
     items.map((item) => `${item},`),
     closing,
   );
+}
+
+/** Items in braces: on one line if they fit, and otherwise on one line each. */
+export function braces(before: string, items: readonly string[], after: string): string[] {
+  const line = `${before}{${items.length > 0 ? ` ${items.join(", ")} ` : ""}}${after}`;
+  return line.length < WIDTH - 2 ? [line] : onePerLine(`${before}{`, items, `}${after}`);
+}
+
+/** The same for a call's arguments, with room left for the name of a constant. */
+export function call(callee: string, items: readonly string[]): string[] {
+  const line = `${callee}(${items.join(", ")})`;
+  return line.length < WIDTH - 20 ? [line] : onePerLine(`${callee}(`, items, ")");
 }
 
 /** Groups of lines, with a blank line between them. */

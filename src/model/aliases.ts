@@ -6,6 +6,7 @@ import type { Report } from "./diagnostic.js";
 import type { Factory, Route } from "./model.js";
 import { canStartWith, commonPath } from "./overlaps.js";
 import { aliasTakesUri } from "./problems/declarations.js";
+import { codedRoutes } from "./rank.js";
 
 /** The escaped segments by which `alias` goes on from the main base; none if it lies elsewhere. */
 function extensionOf(alias: string, main: string): string[] {
@@ -13,18 +14,16 @@ function extensionOf(alias: string, main: string): string[] {
   return reader.enter(bases([main], [])().main) ? reader.rest(0).map(encode) : [];
 }
 
-/** The routes as which the URIs of `route` may be read. */
-function readersOf(factory: Factory, route: Route): Route[] {
-  const isHeld = ({ code }: Route) => factory.matcher && code && code.enabled !== false;
-  if (isHeld(route)) return factory.routes.filter(isHeld);
-  return route.dataClass ? [route] : [];
-}
-
 function checkAlias(factory: Factory, alias: string, report: Report): void {
   const extension = extensionOf(alias, factory.base);
   if (extension.length === 0) return;
+  const held: Route[] = factory.matcher
+    ? codedRoutes(factory).filter(({ code }) => code.enabled !== false)
+    : [];
   for (const route of factory.routes.filter((route) => canStartWith(route, extension))) {
-    for (const other of readersOf(factory, route)) {
+    // A matcher may take it for any of its routes, and a data class only for its own.
+    const own = route.dataClass ? [route] : [];
+    for (const other of held.includes(route) ? held : own) {
       const path = commonPath(route, other, extension);
       if (path === undefined) continue;
       report(route.at, aliasTakesUri(route.name, path, alias, other.name));

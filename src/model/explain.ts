@@ -10,7 +10,7 @@ import { pathField, queryKeyOf, readerOf } from "./codecs.js";
 import type { Factory, Field, Route, Segment } from "./model.js";
 import { fits, patternOf, segmentPattern, textAt } from "./pattern.js";
 import { rankedGroups } from "./rank.js";
-import { isTrailing, type Occurrence, occurrences, segmentText } from "./template.js";
+import { firstOccurrence, isTrailing, type Occurrence, segmentText } from "./template.js";
 
 export interface FieldText {
   field: Field;
@@ -46,7 +46,7 @@ function textOf(reader: UriReader, route: Route, field: Field): FieldText["text"
     return reader.otherParams(declared.map((other) => other.key));
   }
   if (location === "path") {
-    const first = occurrences(route.template).find(({ name }) => name === key) as Occurrence;
+    const first = firstOccurrence(route.template, key) as Occurrence;
     return array ? reader.rest(first.index, field.encoded) : textAt(reader, first, field.encoded);
   }
   return queryReader(queryKeyOf(field))(reader)[0];

@@ -128,6 +128,11 @@ export function occurrences(template: Template): Occurrence[] {
   });
 }
 
+/** Where a variable first appears, which is where it is read. */
+export function firstOccurrence(template: Template, name: string): Occurrence | undefined {
+  return occurrences(template).find((occurrence) => occurrence.name === name);
+}
+
 /** Each later appearance of a variable, with its first. */
 export function repetitions(template: Template): [Occurrence, Occurrence][] {
   const all = occurrences(template);

@@ -12,6 +12,11 @@ import type { Layout } from "./options.js";
 import type { Outputs } from "./outputs.js";
 import { hasSuffix, type Plan, type Planner } from "./plans.js";
 
+/** The source that a sibling's mark names. It can only be in the same folder. */
+function sourceOf(sibling: string, origin: string): string {
+  return child(dirname(sibling), basename(origin));
+}
+
 export class Survey {
   readonly plans: Map<string, Plan> = new Map();
   readonly diagnostics: Diagnostic[] = [];
@@ -29,7 +34,7 @@ export class Survey {
       // A sibling stands for its source, as when a commit hook passes the files that changed.
       const origin = inventory.facts.get(scope)?.origin;
       if (origin !== undefined && origin !== RUNTIME_ORIGIN)
-        this.#scopes.add(child(dirname(scope), basename(origin)));
+        this.#scopes.add(sourceOf(scope, origin));
       for (const [link, target] of inventory.links)
         if (isInside(scope, link)) this.#scopes.add(target);
     }
@@ -92,7 +97,7 @@ export class Survey {
         if (wanted.has(child(dirname(path), "v1.ts"))) orphans.push(path);
         continue;
       }
-      const source = child(dirname(path), basename(origin));
+      const source = sourceOf(path, origin);
       const plan = this.plans.get(source);
       const isLeftOut = !plan && facts.get(source)?.tagged;
       if (isLeftOut || failed.has(source) || unreadable.has(source)) continue;

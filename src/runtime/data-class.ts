@@ -15,7 +15,7 @@ interface DeclaredTemplate extends Template {
   readonly prefix?: boolean | undefined;
 }
 
-export interface DataTemplate extends Omit<DeclaredTemplate, "bases"> {
+export interface DataTemplate extends Pick<DeclaredTemplate, "text" | "path" | "prefix" | "when"> {
   readonly bases: Bases;
   /** The base that is tried first where there are no options. */
   readonly first: Base;

@@ -169,7 +169,7 @@ export class UriReader {
   /** All segments from `index` on. */
   rest(index: number, encoded = false): string[] {
     const texts: string[] = [];
-    for (let at = index; this.has(at); at++) texts.push(this.trailing(at, encoded) as string);
+    for (let at = index; this.has(at); at++) texts.push(encoded ? this.raw(at) : this.segment(at));
     return texts;
   }
 

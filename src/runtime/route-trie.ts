@@ -106,7 +106,8 @@ export function fitsVariable(reader: UriReader, index: number, segment: Variable
 function choose(ends: End[], reader: UriReader, depth: number, from: number, best: number): number {
   for (let nth = 0; nth < ends.length; nth++) {
     const { index, rest, when } = ends[nth] as End;
-    if (index < from || index >= best) continue;
+    if (index >= best) break;
+    if (index < from) continue;
     let at = depth;
     while (rest && reader.has(at) && fitsVariable(reader, at, rest)) at++;
     if (!(rest && reader.has(at)) && (!when || when(reader))) return index;

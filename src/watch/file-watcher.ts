@@ -101,7 +101,8 @@ export class FileWatcher {
     const watched = this.#outlying?.paths ?? new Set();
     if (!isOutdated && [...paths].every((path) => watched.has(path))) return false;
     // Through their folders, as a watch on a file itself ends when the file is replaced.
-    const folders = new Map([...paths].map((path) => [dirname(path), identityOf(dirname(path))]));
+    const parents = new Set([...paths].map((path) => dirname(path)));
+    const folders = new Map([...parents].map((folder) => [folder, identityOf(folder)]));
     // Closed first, as chokidar would share the old watches by their paths. A pass follows for the gap.
     await this.#outlying?.watcher.close();
     const watcher = await this.#start([...folders.keys()], {

@@ -1,6 +1,12 @@
 import { expect, test } from "vitest";
 import { project } from "../support/scratch.js";
 
+/** The example path in each of a source's diagnostics, or the whole message if it has none. */
+async function examplesIn(source, pattern) {
+  const { diagnostics } = await project({ "a.ts": source }).generate();
+  return diagnostics.map(({ message }) => pattern.exec(message)?.[1] ?? message);
+}
+
 test.each([
   ["/{x}", 'x: "a" | "b"', "/{x}", 'x: "c"', undefined],
   ["/{x}", "x: boolean", "/{x}", 'x: "on" | "auto"', "/on"],
@@ -16,17 +22,13 @@ test.each([
 ])(
   "%s (%s) and %s (%s) share the path %s",
   async (first, firstFields, second, secondFields, path) => {
-    const { diagnostics } = await project({
-      "a.ts": `import type { Int } from "boring-uri";
+    const source = `import type { Int } from "boring-uri";
       /** @UriFactory @WithUriMatcher(all = true) */
       export interface Links {
         /** @UriBuilder("${first}") */ one(${firstFields}): string;
         /** @UriBuilder("${second}") */ other(${secondFields}): string;
-      }`,
-    }).generate();
-    expect(
-      diagnostics.map(({ message }) => /both fit (\S+),/.exec(message)?.[1] ?? message),
-    ).toEqual(path ? [path] : []);
+      }`;
+    expect(await examplesIn(source, /both fit (\S+),/)).toEqual(path ? [path] : []);
   },
 );
 
@@ -49,15 +51,11 @@ test.each([
 ])(
   "beside %s, the alias %s takes from %s (%s) the path %s",
   async (base, alias, template, fields, path) => {
-    const { diagnostics } = await project({
-      "a.ts": `/** @UriFactory("${base}", aliases = ["${alias}"]) @WithUriMatcher(all = true) */
+    const source = `/** @UriFactory("${base}", aliases = ["${alias}"]) @WithUriMatcher(all = true) */
       export interface Links {
         /** @UriBuilder("${template}") */ one(${fields}): string;
         /** @UriBuilder("/about") */ about(): string;
-      }`,
-    }).generate();
-    expect(
-      diagnostics.map(({ message }) => /can build (\S+),/.exec(message)?.[1] ?? message),
-    ).toEqual(path ? [path] : []);
+      }`;
+    expect(await examplesIn(source, /can build (\S+),/)).toEqual(path ? [path] : []);
   },
 );

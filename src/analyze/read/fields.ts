@@ -2,7 +2,7 @@
 import type { Field, Place, Template } from "../../model/model.js";
 import { foreignPlaceholder } from "../../model/problems/declarations.js";
 import { conflictingTags, wrongArgument } from "../../model/problems/tags.js";
-import { occurrences, segmentText } from "../../model/template.js";
+import { firstOccurrence, segmentText } from "../../model/template.js";
 import { decode } from "../../runtime/percent.js";
 import type { TS } from "../compiler.js";
 import { proseOf } from "../tags/file-tags.js";
@@ -53,8 +53,7 @@ export function readField(
   const key = tag?.string() ?? name;
   if (tag && key === "")
     return context.report(tag.placeOf(), wrongArgument(tag.name, "value", "a name"));
-  const placeholder =
-    template && occurrences(template).find((occurrence) => occurrence.name === key);
+  const placeholder = template && firstOccurrence(template, key);
   const location = tag
     ? LOCATIONS[tag.name as keyof typeof LOCATIONS]
     : placeholder

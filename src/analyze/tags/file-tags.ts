@@ -14,6 +14,12 @@ export interface WrittenTag extends Span {
   fault?: Span & { problem: Problem };
 }
 
+/** What another tool calls one of our tags. */
+export interface Synonym extends Span {
+  word: string;
+  meant: TagName;
+}
+
 export interface FileTags {
   all: (WrittenTag & Pick<Comment, "owner" | "parent">)[];
   byOwner: Map<TS.Node, WrittenTag[]>;
@@ -67,16 +73,22 @@ function startsLine(text: string, offset: number): boolean {
   return at < 0 || text[at] === "\n" || text[at] === "\r";
 }
 
-function tagsIn(comment: string, origin: number): WrittenTag[] {
+function scan(comment: string, origin: number): { tags: WrittenTag[]; synonyms: Synonym[] } {
   const body = bodyOf(comment);
   const isDoc = comment.startsWith("/**");
   const tags: WrittenTag[] = [];
+  const synonyms: Synonym[] = [];
   const tokens = new RegExp(TOKEN);
   for (let match = tokens.exec(body); match; match = tokens.exec(body)) {
     const word = match[2];
-    const found = word && recognize(word, body[tokens.lastIndex] === "(");
-    if (!found) continue;
+    if (!word) continue;
     const span = { start: origin + match.index, end: origin + tokens.lastIndex };
+    const found = recognize(word, body[tokens.lastIndex] === "(");
+    if (!found) {
+      const meant = SYNONYMS.get(word);
+      if (meant && isDoc) synonyms.push({ word, meant, ...span });
+      continue;
+    }
     const tag: WrittenTag = { ...found, ...span, arguments: [] };
     if (!isDoc) {
       // Further along a line it is prose about a tag, or code that was commented out.
@@ -88,7 +100,7 @@ function tagsIn(comment: string, origin: number): WrittenTag[] {
     tokens.lastIndex = tag.end - origin;
     tags.push(tag);
   }
-  return tags;
+  return { tags, synonyms };
 }
 
 const known = new WeakMap<TS.SourceFile, FileTags>();
@@ -100,7 +112,7 @@ export function tagsOf(file: TS.SourceFile): FileTags {
   for (const { start, end, owner, parent } of mentionsTags(file.text) === "none"
     ? []
     : findComments(file)) {
-    const found = tagsIn(file.text.slice(start, end), start);
+    const found = scan(file.text.slice(start, end), start).tags;
     tags.all.push(...found.map((tag) => ({ ...tag, owner, parent })));
     if (owner && found.length > 0)
       tags.byOwner.set(owner, [...(tags.byOwner.get(owner) ?? []), ...found]);
@@ -109,21 +121,12 @@ export function tagsOf(file: TS.SourceFile): FileTags {
   return tags;
 }
 
-/** The words in a node's doc comments that are what other tools call one of our tags. */
-export function synonymsOn(node: TS.Node): (Span & { word: string; meant: TagName })[] {
+/** Not part of `tagsOf`, which passes over a file that has no tag of ours. */
+export function synonymsOn(node: TS.Node): Synonym[] {
   const { text } = node.getSourceFile();
-  return commentsBefore(node)
-    .filter((comment) => comment.startsWith("/**"))
-    .flatMap((comment) => {
-      const origin = text.indexOf(comment, node.pos);
-      const tags = tagsIn(comment, origin);
-      return [...bodyOf(comment).matchAll(TOKEN)].flatMap(({ 0: token, 2: word = "", index }) => {
-        const meant = SYNONYMS.get(word);
-        const start = origin + index;
-        const isInTag = tags.some((tag) => tag.start <= start && start < tag.end);
-        return meant && !isInTag ? [{ word, meant, start, end: start + token.length }] : [];
-      });
-    });
+  return commentsBefore(node).flatMap(
+    (comment) => scan(comment, text.indexOf(comment, node.pos)).synonyms,
+  );
 }
 
 /** The prose of a node's doc comment, without our tags and up to anyone else's. */
@@ -131,7 +134,7 @@ export function proseOf(node: TS.Node): string {
   const comment = commentsBefore(node).findLast((text) => text.startsWith("/**"));
   if (!comment) return "";
   let body = bodyOf(comment);
-  for (const { start, end } of tagsIn(comment, 0).reverse())
+  for (const { start, end } of scan(comment, 0).tags.reverse())
     body = body.slice(0, start) + body.slice(end);
   const lines = body.split(/\r\n?|\n/).map((line) => line.trim());
   const otherTag = lines.findIndex((line) => line.startsWith("@"));
