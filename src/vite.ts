@@ -1,20 +1,16 @@
-/** `boring-uri/vite`: the same passes as the command's, driven by Vite's own watcher. */
-import { dirname } from "node:path";
+/** `boring-uri/vite`: the command's watcher in development, and one pass before each build. */
 import type { ErrorPayload, Plugin, ResolvedConfig, ViteDevServer } from "vite";
-import { ABSENT, FOLDER } from "./model/analysis.js";
-import { formatDiagnostic, isError } from "./model/diagnostic.js";
-import { isInPackage, isInside, resolve, slash } from "./model/paths.js";
+import { watch } from "./generator.js";
+import { type Diagnostic, formatDiagnostic, isError } from "./model/diagnostic.js";
+import { isFile } from "./model/file-system.js";
+import { isInPackage, resolve } from "./model/paths.js";
 import { type ProjectOptions, resolveLayout } from "./project/options.js";
 import { type PassResult, Project } from "./project/project.js";
-import { Scheduler } from "./watch/scheduler.js";
-import { isRelevantFile, outlyingPaths } from "./watch/targets.js";
 
 /** Paths are relative to Vite's root, which is also where sources are searched by default. */
 export type PluginOptions = Omit<ProjectOptions, "cwd">;
 
 const NAME = "boring-uri";
-/** Vite's watcher can drop the last write of a burst, so each change is looked at once more. */
-const SECOND_LOOK_MS = 120;
 
 function overlayOf(root: string, { diagnostics }: PassResult): ErrorPayload | undefined {
   const errors = diagnostics.filter(isError);
@@ -33,132 +29,82 @@ function overlayOf(root: string, { diagnostics }: PassResult): ErrorPayload | un
   };
 }
 
-class Generation {
-  readonly scheduler: Scheduler;
-  readonly #project: Project;
-  readonly #config: ResolvedConfig;
-  #server: ViteDevServer | undefined;
-  #watched = new Set<string>();
-  /** Where folders that results reach through a link really are, as events name those. */
-  readonly #links = new Map<string, string>();
-  overlay: ErrorPayload | undefined;
+function log({ logger }: ResolvedConfig, diagnostic: Diagnostic): void {
+  logger[isError(diagnostic) ? "error" : "warn"](`${formatDiagnostic(diagnostic)}\n`);
+}
 
-  constructor(config: ResolvedConfig, options: PluginOptions) {
-    this.#config = config;
-    this.#project = new Project(resolveLayout({ ...options, cwd: config.root }));
-    const listener = {
-      onPass: (result: PassResult) => this.#report(result),
-      onDiagnostic: this.#log,
-    };
-    this.scheduler = new Scheduler(this.#project, listener, async () => this.#watchInputs());
-  }
+/** With no watcher there is no later chance, as in `vite build` and `vitest run`. */
+function isWatched({ command, server }: ResolvedConfig): boolean {
+  return command === "serve" && server.watch !== null;
+}
 
-  /** The files that results rest on. No folders: given one, `vite build --watch` never stops building. */
-  inputs(): string[] {
-    const { files } = this.#project;
-    return files
-      .knownPaths()
-      .filter((path) => isRelevantFile(path) && ![ABSENT, FOLDER].includes(files.state(path)))
-      .map((path) => files.realPath(path))
-      .filter((path) => !isInPackage(path));
-  }
-
-  /** `vite build --watch` tells of no new file, so each of its builds looks for them. */
-  noteChange(path: string): void {
-    for (const changed of [path, ...this.#project.inventory.roots]) this.#notify(changed);
-  }
-
-  #notify(path: string): void {
-    this.scheduler.notify(path);
-    for (const [linked, real] of this.#links)
-      if (isInside(real, path)) this.scheduler.notify(linked + path.slice(real.length));
-  }
-
-  attach(server: ViteDevServer): void {
-    this.#server = server;
-    this.#watched = new Set();
-    server.watcher.on("all", (event, file) => {
-      const path = slash(file);
-      if (!event.endsWith("Dir") && !isRelevantFile(path)) return;
-      if (event.startsWith("unlink")) this.#watched.delete(path);
-      this.#notify(path);
-      setTimeout(() => this.#notify(path), SECOND_LOOK_MS).unref();
-    });
-    // A page that loads, or reloads, while errors stand must show them too.
-    server.ws.on(
-      "connection",
-      (socket) => this.overlay && socket.send(JSON.stringify(this.overlay)),
-    );
-  }
-
-  /** Vite watches only its root and what modules import, so it is told of what lies outside. */
-  #watchInputs(): false {
-    if (!this.#server) return false;
-    const { layout, inventory, files } = this.#project;
-    const targets = new Set(inventory.roots);
-    for (const path of outlyingPaths(this.#project)) {
-      const folder = files.realPath(dirname(path));
-      if (isInPackage(`${folder}/`)) continue;
-      if (folder !== dirname(path)) this.#links.set(dirname(path), folder);
-      // A whole folder, for files that are yet to come, unless that would take in the root's neighbours.
-      if (!isInside(folder, layout.root)) targets.add(folder);
-      else if (![ABSENT, FOLDER].includes(files.state(path))) targets.add(path);
-    }
-    const fresh = [...targets].filter(
-      (path) => !isInside(layout.root, path) && !this.#watched.has(path),
-    );
-    for (const path of fresh) this.#watched.add(path);
-    if (fresh.length > 0) this.#server.watcher.add(fresh);
-    return false;
-  }
-
-  readonly #log = (diagnostic: PassResult["diagnostics"][number]): void => {
-    this.#config.logger[isError(diagnostic) ? "error" : "warn"](
-      `${formatDiagnostic(diagnostic)}\n`,
-    );
+/** Vite's own watcher will not do: it skips packages, and spells paths as its root was given. */
+async function watchFor(server: ViteDevServer, options: PluginOptions): Promise<void> {
+  const { config, ws, close } = server;
+  let overlay: ErrorPayload | undefined;
+  const watcher = await watch({
+    ...options,
+    cwd: config.root,
+    poll: config.server.watch?.usePolling,
+    onDiagnostic: (diagnostic) => log(config, diagnostic),
+    onPass(result) {
+      for (const diagnostic of result.diagnostics) log(config, diagnostic);
+      const wasShown = overlay !== undefined;
+      overlay = overlayOf(config.root, result);
+      // A fix may change no module, and then only a reload takes the overlay away.
+      if (overlay || wasShown) ws.send(overlay ?? { type: "full-reload" });
+    },
+  });
+  // A page that loads, or reloads, while errors stand must show them too.
+  ws.on("connection", (socket) => overlay && socket.send(JSON.stringify(overlay)));
+  // No hook says which server is closing, and in a restart one plugin can serve two.
+  server.close = async () => {
+    await watcher.close();
+    await close.call(server);
   };
+}
 
-  /** With no watcher there is no later chance, as in `vite build` and `vitest run`. */
-  get failsOnErrors(): boolean {
-    return this.#config.command === "build" || this.#config.server.watch === null;
-  }
-
-  #report(result: PassResult): void {
-    for (const diagnostic of result.diagnostics)
-      if (!this.failsOnErrors || !isError(diagnostic)) this.#log(diagnostic);
-    const wasShown = this.overlay !== undefined;
-    this.overlay = overlayOf(this.#project.layout.root, result);
-    // A fix may change no module, and then only a reload takes the overlay away.
-    if (this.overlay || wasShown) this.#server?.ws.send(this.overlay ?? { type: "full-reload" });
-  }
+/** The files that results rest on. No folders: given one, `vite build --watch` never stops building. */
+function inputsOf({ files }: Project): string[] {
+  return files
+    .knownPaths()
+    .filter((path) => isFile(files.kind(path)) && !path.includes("/.git/"))
+    .map((path) => (files.isBehindLink(path) ? files.realPath(path) : path))
+    .filter((path) => !isInPackage(path));
 }
 
 /** Generates siblings before the first module loads, and keeps them current in development. */
 export default function boringUri(options: PluginOptions = {}): Plugin {
-  let generation: Generation;
+  let config: ResolvedConfig;
+  let project: Project | undefined;
+
+  /** Gives the errors, having logged the rest. */
+  async function generate(): Promise<ErrorPayload | undefined> {
+    project ??= new Project(resolveLayout({ ...options, cwd: config.root }));
+    // `vite build --watch` tells of no new file, so each of its builds looks at all of them.
+    project.reset();
+    const result = await project.pass();
+    for (const diagnostic of result.diagnostics) if (!isError(diagnostic)) log(config, diagnostic);
+    return overlayOf(config.root, result);
+  }
+
   return {
     name: NAME,
     enforce: "pre",
-    configResolved(config) {
-      generation = new Generation(config, options);
+    configResolved(resolved) {
+      config = resolved;
+      project = undefined;
     },
+    // Before the dependency scan, which reads the siblings' imports.
     async configureServer(server) {
-      generation.attach(server);
-      // Before the dependency scan, which reads the siblings' imports.
-      await generation.scheduler.flush();
+      if (isWatched(server.config)) await watchFor(server, options);
     },
     async buildStart() {
-      await generation.scheduler.flush();
-      if (generation.failsOnErrors && this.meta.watchMode)
-        for (const path of generation.inputs()) this.addWatchFile(path);
-      if (generation.failsOnErrors && generation.overlay)
-        this.error(generation.overlay.err.message);
-    },
-    watchChange(path) {
-      if (generation.failsOnErrors) generation.noteChange(slash(path));
-    },
-    async closeBundle() {
-      await generation.scheduler.settle();
+      if (isWatched(config)) return;
+      const errors = await generate();
+      for (const path of project && this.meta.watchMode ? inputsOf(project) : [])
+        this.addWatchFile(path);
+      if (errors) this.error(errors.err.message);
     },
   };
 }

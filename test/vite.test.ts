@@ -43,9 +43,6 @@ test("the dev server follows edits, outside its root too, and sends errors to th
   const sent = [];
   server.ws.send = (payload) => sent.push(payload);
   expect((await server.ssrLoadModule("/main.ts")).uri).toBe("https://example.com/first?tab=one");
-  await expect
-    .poll(() => server.watcher.getWatched()[scratch.path("shared")], { timeout: 30_000 })
-    .toEqual(["tab.ts"]);
 
   scratch.write({ "app/links.ts": using("/second") });
   await expect
@@ -72,9 +69,6 @@ test("the dev server follows a linked package from before its first build, and t
   const sent = [];
   server.ws.send = (payload) => sent.push(payload.type);
   const until = (read) => expect.poll(read, { timeout: 30_000 });
-  await until(() => server.watcher.getWatched()[scratch.path("packages/tabs")]).toContain(
-    "package.json",
-  );
 
   for (const value of ["one", "two"]) {
     scratch.write({ "packages/tabs/dist/index.d.ts": `export type Tab = "${value}";` });
@@ -82,6 +76,26 @@ test("the dev server follows a linked package from before its first build, and t
     scratch.write({ "packages/tabs/dist": null });
     await until(() => sent.at(-1)).toBe("error");
   }
+});
+
+test("the dev server follows edits when its root is a link, and installs, and stops when it closes", async () => {
+  const scratch = app().link("linked", "app");
+  const server = await createServer({
+    ...config(scratch),
+    root: scratch.path("linked"),
+    resolve: { preserveSymlinks: true },
+    server: { middlewareMode: true, ws: false },
+  });
+  const sibling = () =>
+    expect.poll(() => scratch.read("app/links.generated.ts"), { timeout: 30_000 });
+  scratch.write({ "app/links.ts": using("/second") });
+  await sibling().toContain("/second");
+  await server.restart();
+  scratch.write({ "app/links.ts": factory("/a", "tab: Tab", 'import type { Tab } from "tabs";') });
+  scratch.write({ "node_modules/tabs/index.d.ts": 'export type Tab = "installed";' });
+  await sibling().toContain("installed");
+  await server.close();
+  await expect.poll(() => process.getActiveResourcesInfo()).not.toContain("FSEventWrap");
 });
 
 test("vite build --watch builds once for each change, and finds new sources", async () => {

@@ -1,101 +1,170 @@
 /** Sources to models. This room is the only one that knows the compiler, and is loaded on demand. */
-import type { Analysis, Environment, FileSystem, Findings, Job } from "../model/analysis.js";
-import { aboutFile } from "../model/diagnostic.js";
+import {
+  type Analysis,
+  type Findings,
+  type Footing,
+  type Job,
+  programKey,
+  type Variant,
+} from "../model/analysis.js";
+import { aboutFile, isError } from "../model/diagnostic.js";
+import type { FileSystem } from "../model/file-system.js";
 import { relative } from "../model/paths.js";
 import { analysisFailed } from "../model/problems/files.js";
-import type { TS } from "./compiler.js";
-import { Loader } from "./load/loader.js";
-import { createProgram, sharingKey, type Walked } from "./load/program.js";
-import { Resolver } from "./load/resolver.js";
-import { Store } from "./load/store.js";
-import { walk } from "./load/walk.js";
+import type { ProgramInputs } from "../model/program-inputs.js";
+import { Checker } from "./program/checker.js";
+import { isOwnFile, Program } from "./program/program.js";
+import { Trees } from "./program/trees.js";
 import { Context } from "./read/context.js";
-import { readSource, rootsOf } from "./read/source.js";
-
-type Batch = (Walked & { source: TS.SourceFile })[];
+import { readSource } from "./read/source.js";
 
 const NOTHING: Findings = { diagnostics: [], hasTags: false, adopted: [], unadopted: [] };
+
+/** What a name that does not resolve leads to. */
+const UNRESOLVED = new Set(["BU1013", "BU1014", "BU2010", "BU3004", "BU3006"]);
+
+function faultsOf({ diagnostics }: Findings): number {
+  const unresolved = diagnostics.filter(({ code }) => UNRESOLVED.has(code));
+  return unresolved.length + unresolved.filter(isError).length;
+}
+
+/** What one source's result rests on, while it is being worked out. */
+interface Trail {
+  files: Map<string, string>;
+  programs: { variant: Variant; tried: Set<string> }[];
+}
 
 export class Analyzer {
   readonly #root: string;
   readonly #files: FileSystem;
-  readonly #store: Store;
+  readonly #trees: Trees;
+  readonly #programs = new Map<string, Program>();
+  /** They last for one run of analyses, as a checker never forgets. */
+  readonly #checkers = new Map<Program, Checker>();
+  #hasSpareTrees = false;
 
   constructor(root: string, files: FileSystem) {
     this.#root = root;
     this.#files = files;
-    this.#store = new Store(files);
+    this.#trees = new Trees(files);
   }
 
-  /** Yields each job's result as soon as it is known. A fault in one never affects another. */
-  *analyze(jobs: readonly Job[], onStep: () => void): Generator<[Job, Analysis]> {
-    const byEnvironment = new Map<
-      Environment,
-      { resolver: Resolver; batches: Map<string, Batch> }
-    >();
-    for (const job of jobs) {
-      onStep();
-      const shared = byEnvironment.get(job.environment) ?? {
-        resolver: new Resolver(this.#files, job.environment),
-        batches: new Map<string, Batch>(),
-      };
-      byEnvironment.set(job.environment, shared);
-      const loader = new Loader(job, {
-        files: this.#files,
-        store: this.#store,
-        resolver: shared.resolver,
-      });
-      const findings = this.#guarded(job, () => {
-        const source = loader.load(job.source);
-        if (!source) return NOTHING;
-        const walked = { loader, source, reach: walk(loader, source, rootsOf(source)) };
-        const key = sharingKey(walked);
-        const batch = shared.batches.get(key) ?? [];
-        batch.push(walked);
-        shared.batches.set(key, batch);
-        return undefined;
-      });
-      if (findings) yield [job, { findings, inputs: loader.inputs }];
-    }
-    for (const { batches } of byEnvironment.values())
-      for (const batch of batches.values()) yield* this.#read(batch, onStep);
+  #program(job: Job, variant: Variant): Program {
+    const key = programKey(job, variant);
+    const known = this.#programs.get(key);
+    if (known && (this.#checkers.has(known) || known.inputs.isCurrent())) return known;
+    const program = new Program({ files: this.#files, trees: this.#trees }, job, variant, known);
+    this.#programs.set(key, program);
+    this.#hasSpareTrees ||= known !== undefined;
+    return program;
   }
 
-  /** Lets go of the files that no longer exist. */
-  prune(): void {
-    this.#store.prune();
+  has(key: string): boolean {
+    return this.#programs.has(key);
   }
 
-  *#read(batch: Batch, onStep: () => void): Generator<[Job, Analysis]> {
-    let program: TS.Program | undefined;
-    for (const { loader, source, reach } of batch) {
-      onStep();
-      const findings = this.#guarded(loader.job, () => {
-        const current = program ?? createProgram(batch);
-        // A checker that throws is left in mid-step, and must not serve the next source.
-        program = undefined;
-        const read = readSource(
-          new Context(this.#root, current.getTypeChecker(), loader, source),
-          current,
-          reach.declarations,
-        );
-        program = current;
-        return read;
-      });
-      yield [loader.job, { findings, inputs: loader.inputs }];
-    }
+  /** For a program that a result has just been made or confirmed in. */
+  inputsOf(key: string): ProgramInputs {
+    return (this.#programs.get(key) as Program).inputs;
   }
 
-  #guarded<T>(job: Job, step: () => T): T | Findings {
+  /** Whether a result holds in its programs as they are now, given that its files are unchanged. */
+  confirms(job: Job, { files, footings }: Omit<Analysis, "findings">): boolean {
+    const paths = files.map(([path]) => path);
     try {
-      return step();
-    } catch (error) {
-      const problem = analysisFailed(error instanceof Error ? error.message : String(error));
-      return {
-        ...NOTHING,
-        hasTags: true,
-        diagnostics: [aboutFile(relative(this.#root, job.source), problem)],
-      };
+      return footings.every(
+        ({ variant, tried, digest }) =>
+          this.#program(job, variant).digest(job.source, paths, tried) === digest,
+      );
+    } catch {
+      // Analysis meets the same fault, and reports it.
+      return false;
     }
+  }
+
+  /** A fault in one source never affects another. */
+  analyze(job: Job): Analysis {
+    const trail: Trail = { files: new Map(), programs: [] };
+    trail.files.set(job.source, this.#files.state(job.source));
+    try {
+      const findings = this.#findings(job, trail);
+      const paths = [...trail.files.keys()];
+      const footings = trail.programs.map(({ variant, tried }): Footing => {
+        const program = this.#programs.get(programKey(job, variant)) as Program;
+        return {
+          variant,
+          tried: [...tried],
+          digest: program.digest(job.source, paths, [...tried]),
+        };
+      });
+      return { findings, files: [...trail.files], footings };
+    } catch (error) {
+      // A checker that throws is left in mid-step, and must not serve the next source.
+      this.#checkers.clear();
+      const problem = analysisFailed(error instanceof Error ? error.message : String(error));
+      const diagnostics = [aboutFile(relative(this.#root, job.source), problem)];
+      // It is not known what the fault rests on, so each pass tries again.
+      const files: Analysis["files"] = [[job.source, "a state that no file has"]];
+      return { findings: { ...NOTHING, hasTags: true, diagnostics }, files, footings: [] };
+    }
+  }
+
+  /** Where names do not resolve, the tsconfig may be at fault, and judging that is tsc's job. */
+  #findings(job: Job, trail: Trail): Findings {
+    if (job.unit.tsconfig === undefined) return this.#read(job, { wide: true }, trail);
+    const exact = this.#read(job, {}, trail);
+    if (faultsOf(exact) === 0) return exact;
+    const wide = this.#read(job, { wide: true }, trail);
+    return faultsOf(wide) < faultsOf(exact) ? wide : exact;
+  }
+
+  #read(job: Job, variant: Variant, trail: Trail): Findings {
+    const program = this.#program(job, variant);
+    const tried = new Set<string>();
+    trail.programs.push({ variant, tried });
+    if (!program.file(job.source))
+      return variant.withSource
+        ? NOTHING
+        : this.#read(job, { ...variant, withSource: true }, trail);
+
+    const readWith = (checker: Checker) => {
+      const source = checker.file(job.source);
+      if (!source) return { findings: NOTHING, checker, reached: [] };
+      const state = (path: string) => {
+        trail.files.set(path, trail.files.get(path) ?? this.#files.state(path));
+        return trail.files.get(path) as string;
+      };
+      const context = new Context({ root: this.#root, job, files: checker, source, tried, state });
+      return { findings: readSource(context), checker, reached: checker.reachedFrom(source) };
+    };
+    const shared = this.#checkers.get(program) ?? new Checker(program);
+    this.#checkers.set(program, shared);
+    const sibling = program.file(job.sibling);
+    const first = readWith(shared);
+    // What a source generates must not depend on what it generated before.
+    const { findings, checker, reached } = first.reached.some((file) => file === sibling)
+      ? readWith(new Checker(program, { hidden: job.sibling }))
+      : first;
+    for (const file of reached) {
+      if (file === sibling || isOwnFile(file)) continue;
+      const state = checker.loaded.get(file)?.state ?? this.#files.state(file.fileName);
+      trail.files.set(file.fileName, state);
+    }
+    return findings;
+  }
+
+  /** Ends a run of analyses, after which files may change. */
+  release(): void {
+    this.#checkers.clear();
+  }
+
+  /** Lets go of the programs and trees that are no longer used. */
+  prune(isUsed: (key: string) => boolean): void {
+    for (const key of this.#programs.keys())
+      if (!isUsed(key)) this.#hasSpareTrees = this.#programs.delete(key);
+    if (!this.#hasSpareTrees) return;
+    this.#hasSpareTrees = false;
+    const programs = [...this.#programs.values()];
+    this.#trees.prune((tree) => programs.some((program) => program.holds(tree)));
   }
 }

@@ -1,7 +1,7 @@
 /** The build's last step: what tsc cannot do. It is not shipped. */
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { hash } from "../model/file-system.js";
 import { PACKAGE_ROOT } from "../model/paths.js";
-import { hash } from "../project/files.js";
 import { BUILD_ID_PATH } from "../project/version.js";
 
 const dist = `${PACKAGE_ROOT}/dist`;

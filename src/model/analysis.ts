@@ -1,67 +1,41 @@
 /** What analysis is given and gives back. It is apart from `analyze/`, so that it loads no compiler. */
 import type { Diagnostic } from "./diagnostic.js";
 import type { SourceModel } from "./model.js";
+import { relative } from "./paths.js";
 
-export const ABSENT = "";
-export const FOLDER = "folder";
-
-export interface FileText {
-  text: string;
-  hash: string;
-  /** False if some bytes were not UTF-8, and became U+FFFD. */
-  isValid: boolean;
-}
-
-export interface FileSystem {
-  /** `FOLDER`, `ABSENT`, or the hash of a file's content; for one behind a link, followed by where it is. */
-  state(path: string): string;
-  read(path: string): FileText | undefined;
-  /** The path without links, or as it is if it does not exist. */
-  realPath(path: string): string;
-}
-
-/** The options of a tsconfig that decide where imports lead. Paths are absolute. */
-export interface Resolution {
-  baseUrl?: string;
-  paths?: Record<string, string[]>;
-  rootDirs?: string[];
-  typeRoots?: string[];
-  types?: string[];
-  moduleSuffixes?: string[];
-  customConditions?: string[];
-}
-
-/** The keys under which files that need no import to take effect are found. */
-export const ambientKey = {
-  global: (name: string): string => name,
-  /** A name that a `declare module` block may add to. */
-  augmented: (name: string): string => `.${name}`,
-  module: (specifier: string): string => `"${specifier}`,
-  /** Files with `/// <reference>` lines. */
-  references: "/" as const,
-};
-
-/** What all sources under one tsconfig share. */
-export interface Environment {
-  folder: string;
-  resolution: Resolution;
-  ambientFiles(key: string): readonly string[];
-}
+/** The files that are compiled together: a tsconfig's, or else those in some folders. */
+export type Unit = { /** Names it, without an absolute path. */ key: string; folder: string } & (
+  | { tsconfig: string }
+  | { tsconfig?: undefined; include: string[]; exclude: string[] }
+);
 
 export interface Job {
   source: string;
   sibling: string;
-  environment: Environment;
+  unit: Unit;
   usesRuntimeCopy: boolean;
 }
 
-/** Everything that a result depends on. Paths are absolute. */
-export interface Inputs {
-  /** The state of each path that was read or looked for. */
-  files: Map<string, string>;
-  ambientKeys: Set<string>;
-  /** Whether any import that is not relative was followed, so that `Resolution` matters. */
-  usesResolution: boolean;
+/** How a program departs from its unit's own. */
+export interface Variant {
+  /** It also holds the source, which the unit neither includes nor imports. */
+  withSource?: true;
+  /** It has every library and type package, and follows imports by the most lenient rules. */
+  wide?: true;
+}
+
+export function programKey({ unit, source }: Job, { withSource, wide }: Variant): string {
+  const name = withSource ? ` with ${relative(unit.folder, source)}` : "";
+  return `${unit.key}${name}${wide ? " wide" : ""}`;
+}
+
+/** What a result takes from one program, besides the text of files. */
+export interface Footing {
+  variant: Variant;
+  /** Imports that were tried on the sibling's behalf. */
+  tried: string[];
+  /** Covers the options, the global declarations, and where the imports of the files lead. */
+  digest: string;
 }
 
 export interface Findings {
@@ -77,5 +51,7 @@ export interface Findings {
 
 export interface Analysis {
   findings: Findings;
-  inputs: Inputs;
+  /** The state of each path that was read or looked for. Paths are absolute. */
+  files: [path: string, state: string][];
+  footings: Footing[];
 }

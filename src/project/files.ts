@@ -1,14 +1,19 @@
 /** The one place that reads files. It remembers each path's state until told of a change. */
 import { isUtf8 } from "node:buffer";
-import { createHash } from "node:crypto";
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { ABSENT, type FileSystem, type FileText, FOLDER } from "../model/analysis.js";
-import { relative, slash } from "../model/paths.js";
-
-export function hash(content: string | Buffer): string {
-  return createHash("sha256").update(content).digest("base64url").slice(0, 22);
-}
+import {
+  ABSENT,
+  type FileSystem,
+  type FileText,
+  FOLDER,
+  hash,
+  isFile,
+  type Listing,
+} from "../model/file-system.js";
+import { child, relative, slash } from "../model/paths.js";
+import { originOf, SOURCE_EXTENSION } from "../model/sibling.js";
 
 export function isUtf16(bytes: Buffer): boolean {
   return (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff);
@@ -32,22 +37,51 @@ export function describeError(error: unknown): string {
   return code ? `${text} (${code})` : error instanceof Error ? error.message : String(error);
 }
 
+/** What our mark names, if the file is one that we generated. */
+export function originIn(bytes: Buffer): string | undefined {
+  // Most files are told apart by the "C" of "// Code", which costs no decoding.
+  const mayBeOurs = bytes[3] === 0x43 || (bytes[0] ?? 0) >= 0xef;
+  return mayBeOurs ? originOf(decodeText(bytes.subarray(0, 2048))) : undefined;
+}
+
+const FILE = "file";
+const JAVASCRIPT_EXTENSION = /\.(?:[mc]?js|jsx)$/;
+/** Beyond this many changes, checking everything costs little more than checking each. */
+const REMEMBERED_CHANGES = 512;
+
+interface Known {
+  kind: string;
+  /** Absent for a file that has not been read. */
+  state?: string;
+  isGenerated?: boolean;
+}
+
 export class Files implements FileSystem {
-  readonly #states = new Map<string, string>();
+  version = 0;
+  readonly #known = new Map<string, Known>();
+  readonly #listings = new Map<string, Listing>();
   /** Paths that a read found changed before any event told of it. The event must still count. */
   readonly #foundChanged = new Set<string>();
-  /** Counts the paths that have become known, so that a watcher can tell when it has more to watch. */
-  additions = 0;
+  #changes: string[] = [];
+
+  kind(path: string): string {
+    return (this.#known.get(path) ?? this.#load(path, false).known).kind;
+  }
 
   state(path: string): string {
-    return this.#states.get(path) ?? this.#load(path).state;
+    return this.#known.get(path)?.state ?? (this.#load(path, true).known.state as string);
   }
 
   read(path: string): FileText | undefined {
-    const { state, bytes } = this.#load(path);
-    return (
-      bytes && { text: decodeText(bytes), hash: state, isValid: isUtf16(bytes) || isUtf8(bytes) }
-    );
+    const { known, bytes } = this.#load(path, true);
+    const state = known.state as string;
+    return bytes && { text: decodeText(bytes), state, isValid: isUtf16(bytes) || isUtf8(bytes) };
+  }
+
+  list(folder: string): Listing {
+    const listing = this.#listings.get(folder) ?? this.#readFolder(folder);
+    this.#listings.set(folder, listing);
+    return listing;
   }
 
   realPath(path: string): string {
@@ -58,54 +92,139 @@ export class Files implements FileSystem {
     }
   }
 
-  #load(path: string): { state: string; bytes?: Buffer } {
+  changedSince(version: number): readonly string[] | undefined {
+    const start = this.#changes.length - (this.version - version);
+    return start < 0 ? undefined : this.#changes.slice(start);
+  }
+
+  #isListed(path: string): boolean {
+    if (JAVASCRIPT_EXTENSION.test(path)) return true;
+    return (
+      SOURCE_EXTENSION.test(path) && isFile(this.state(path)) && !this.#known.get(path)?.isGenerated
+    );
+  }
+
+  #readFolder(folder: string): Listing {
+    const listing: Listing = { files: [], directories: [] };
+    let entries: Dirent[] = [];
+    try {
+      if (this.kind(folder) === FOLDER) entries = readdirSync(folder, { withFileTypes: true });
+    } catch {
+      // As for the compiler, a folder that cannot be read is empty.
+    }
+    for (const entry of entries) {
+      const path = child(folder, entry.name);
+      const kind = entry.isSymbolicLink() ? this.kind(path) : entry.isDirectory() ? FOLDER : FILE;
+      if (kind === FOLDER) listing.directories.push(entry.name);
+      else if (kind !== ABSENT && this.#isListed(path)) listing.files.push(entry.name);
+    }
+    listing.files.sort();
+    listing.directories.sort();
+    return listing;
+  }
+
+  #load(path: string, withContent: boolean): { known: Known; bytes?: Buffer } {
     try {
       // Asking first spares an exception for each absent path, and never opens a pipe.
       const stats = statSync(path, { throwIfNoEntry: false });
-      if (!stats?.isFile())
-        return { state: this.#set(path, stats?.isDirectory() ? FOLDER : ABSENT) };
-      const bytes = readFileSync(path);
+      if (!stats?.isFile()) {
+        const kind = stats?.isDirectory() ? FOLDER : ABSENT;
+        return { known: this.#set(path, { kind, state: kind }) };
+      }
       // Behind a link, the same text can lead to other files, as a package's entry does in each version.
       const real = this.realPath(path);
       const place = real === path ? "" : ` ${relative(path, real)}`;
-      return { state: this.#set(path, hash(bytes) + place), bytes };
+      if (!withContent) return { known: this.#set(path, { kind: FILE + place }) };
+      const bytes = readFileSync(path);
+      return { known: this.#setContent(path, bytes, place), bytes };
     } catch {
-      return { state: this.#set(path, ABSENT) };
+      return { known: this.#set(path, { kind: ABSENT, state: ABSENT }) };
     }
   }
 
-  #set(path: string, state: string): string {
-    const before = this.#states.get(path);
-    if (before === undefined) this.additions++;
-    else if (before !== state) this.#foundChanged.add(path);
-    this.#states.set(path, state);
-    return state;
+  #setContent(path: string, bytes: Buffer, place: string): Known {
+    const isGenerated = originIn(bytes) !== undefined;
+    return this.#set(path, { kind: FILE + place, state: hash(bytes) + place, isGenerated });
+  }
+
+  #set(path: string, now: Known): Known {
+    const before = this.#known.get(path);
+    this.#known.set(path, now);
+    if (before && (before.kind !== now.kind || (before.state ?? now.state) !== now.state)) {
+      this.#foundChanged.add(path);
+      this.#noteChange(path);
+    }
+    return now;
+  }
+
+  #noteChange(path: string): void {
+    this.version++;
+    if (this.#changes.push(path) > REMEMBERED_CHANGES * 2)
+      this.#changes = this.#changes.slice(-REMEMBERED_CHANGES);
   }
 
   /** Takes note of content that was read elsewhere. */
-  note(path: string, content: string | Buffer): string {
-    return this.#set(path, hash(content));
+  note(path: string, bytes: Buffer): void {
+    this.#setContent(path, bytes, "");
   }
 
   /** Takes note of our own write, which is then no news. */
-  noteWritten(path: string, content: string): void {
-    this.note(path, content);
+  noteWritten(path: string, text: string): void {
+    this.note(path, Buffer.from(text));
     this.#foundChanged.delete(path);
+  }
+
+  /** Looks again at what is known of a path. Tells whether `refresh` would find a change. */
+  look(path: string): boolean {
+    const before = this.#known.get(path);
+    if (before) this.#load(path, before.state !== undefined);
+    return this.#foundChanged.has(path);
+  }
+
+  /** Looks again at a folder that has been listed. Tells whether its listing has changed. */
+  relist(folder: string): boolean {
+    const before = this.#listings.get(folder);
+    if (!before) return false;
+    const now = this.#readFolder(folder);
+    if (JSON.stringify(now) === JSON.stringify(before)) return false;
+    this.#listings.set(folder, now);
+    this.#noteChange(folder);
+    return true;
   }
 
   /** Looks again, and tells whether the path may have changed since it was last asked about. */
   refresh(path: string): boolean {
-    if (!this.#states.has(path)) return true;
-    this.#load(path);
-    return this.#foundChanged.delete(path);
+    const isNew = !this.#known.has(path);
+    this.look(path);
+    this.relist(path);
+    const around = this.#listings.get(dirname(path));
+    const isListed = () => isFile(this.kind(path)) && this.#isListed(path);
+    if (around && around.files.includes(basename(path)) !== isListed()) this.relist(dirname(path));
+    return this.#foundChanged.delete(path) || isNew;
+  }
+
+  isBehindLink(path: string): boolean {
+    return this.kind(path).startsWith(`${FILE} `);
+  }
+
+  /** Differs whenever a path has become known, or has changed. */
+  get stamp(): string {
+    return `${this.version} ${this.#known.size} ${this.#listings.size}`;
+  }
+
+  hasListed(folder: string): boolean {
+    return this.#listings.has(folder);
   }
 
   knownPaths(): string[] {
-    return [...this.#states.keys()];
+    return [...this.#known.keys()];
   }
 
   clear(): void {
-    this.#states.clear();
+    this.#known.clear();
+    this.#listings.clear();
     this.#foundChanged.clear();
+    this.#changes = [];
+    this.version++;
   }
 }

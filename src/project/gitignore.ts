@@ -1,47 +1,94 @@
-/** What git ignores, from `.gitignore` files alone: it works where git is not installed. */
+/** What git neither tracks nor would track. The rules are read here, so that git need not be installed. */
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type { Ignore } from "ignore";
-import { ABSENT, type FileSystem } from "../model/analysis.js";
+import { ABSENT, type FileSystem } from "../model/file-system.js";
 import { child, isInside, relative, upwards } from "../model/paths.js";
+import { Repository } from "./repository.js";
 
 export const GITIGNORE = ".gitignore";
 
-/** The rules in force in a folder, the nearest file's first. */
-export type Rules = readonly { folder: string; patterns: Ignore }[];
-
-const require = createRequire(import.meta.url);
-
-export function withRulesOf(
-  files: FileSystem,
-  folder: string,
-  rules: Rules,
-  name: string = GITIGNORE,
-): Rules {
-  const text = files.read(child(folder, name))?.text;
-  if (text === undefined) return rules;
-  const patterns: Ignore = require("ignore")({ ignorecase: false, allowRelativePaths: true });
-  return [{ folder, patterns: patterns.add(text) }, ...rules];
+/** Whether a file holds rules. */
+export function isRulesFile(path: string): boolean {
+  return path.endsWith(`/${GITIGNORE}`) || path.endsWith("/info/exclude");
 }
 
-export function isIgnored(rules: Rules, path: string, isFolder: boolean): boolean {
-  for (const { folder, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(relative(folder, path) + (isFolder ? "/" : ""));
-    if (ignored || unignored) return ignored;
-  }
-  return false;
+interface Layer {
+  folder: string;
+  patterns: Ignore;
 }
 
-/** The rules that reach `folder` from above, up to the repository's top or else the project's root. */
-export function inheritedRules(files: FileSystem, folder: string, root: string): Rules {
-  const chain = [...upwards(folder)];
-  const top = chain.find((above) => files.state(child(above, ".git")) !== ABSENT);
-  let rules = top ? withRulesOf(files, top, [], ".git/info/exclude") : [];
-  for (const below of chain.reverse()) {
-    if (below === dirname(below) || !isInside(top ?? root, dirname(below))) continue;
-    rules = withRulesOf(files, dirname(below), rules);
-    // A folder that is asked for is searched, even if git ignores it.
-    if (isIgnored(rules, below, true)) rules = [];
+function noPatterns(): Ignore {
+  return createRequire(import.meta.url)("ignore")({ ignorecase: false, allowRelativePaths: true });
+}
+
+function layerOf(files: FileSystem, folder: string, path: string): Layer[] {
+  const text = files.read(path)?.text;
+  return text === undefined ? [] : [{ folder, patterns: noPatterns().add(text) }];
+}
+
+/** The rules in force in one folder. */
+export class Rules {
+  static readonly NONE: Rules = new Rules([], undefined, false);
+  readonly repository: Repository | undefined;
+  /** The nearest file's first. */
+  readonly #layers: readonly Layer[];
+  /** The folder is ignored, and is searched only for what git tracks in it. */
+  readonly #ignoresAll: boolean;
+
+  private constructor(
+    layers: readonly Layer[],
+    repository: Repository | undefined,
+    ignoresAll: boolean,
+  ) {
+    this.#layers = layers;
+    this.repository = repository;
+    this.#ignoresAll = ignoresAll;
   }
-  return rules;
+
+  /** The rules that reach `folder` from above, up to the repository's top or else the project's root. */
+  static above(files: FileSystem, folder: string, root: string): Rules {
+    const chain = [...upwards(folder)];
+    const top = chain.find((each) => files.kind(child(each, ".git")) !== ABSENT);
+    let rules = Rules.NONE;
+    for (const below of chain.reverse()) {
+      const parent = dirname(below);
+      if (below === parent || !isInside(top ?? root, parent)) continue;
+      rules = rules.enter(files, parent, (name) => files.kind(child(parent, name)) !== ABSENT);
+      // A folder that is asked for is searched, even if git ignores it.
+      if (rules.#matches(below, true)) rules = new Rules([], rules.repository, false);
+    }
+    return rules;
+  }
+
+  /** The rules of a folder that lies directly under these. */
+  enter(files: FileSystem, folder: string, has: (name: string) => boolean): Rules {
+    const own = has(GITIGNORE) ? layerOf(files, folder, child(folder, GITIGNORE)) : [];
+    if (has(".git")) {
+      const repository = new Repository(files, folder);
+      const excluded = layerOf(files, folder, child(repository.folder, "info/exclude"));
+      return new Rules([...own, ...excluded], repository, false);
+    }
+    if (this.#matches(folder, true)) return new Rules([], this.repository, true);
+    // A nearer file may have taken this folder back from a layer, which must not ignore all in it.
+    const inherited = this.#layers.map((layer) => {
+      const path = `${relative(layer.folder, folder)}/`;
+      if (!layer.patterns.ignores(path)) return layer;
+      const taken = `!/${path.replace(/[\\*?[\] ]/g, "\\$&")}`;
+      return { folder: layer.folder, patterns: noPatterns().add(layer.patterns).add(taken) };
+    });
+    return new Rules([...own, ...inherited], this.repository, false);
+  }
+
+  #matches(path: string, isFolder: boolean): boolean {
+    for (const { folder, patterns } of this.#layers) {
+      const { ignored, unignored } = patterns.test(relative(folder, path) + (isFolder ? "/" : ""));
+      if (ignored || unignored) return ignored;
+    }
+    return this.#ignoresAll;
+  }
+
+  ignores(path: string, isFolder: boolean): boolean {
+    return this.#matches(path, isFolder) && !this.repository?.forces(path);
+  }
 }

@@ -1,4 +1,4 @@
-/** Which files under some folders are tagged, generated or ambient. It follows changes one by one. */
+/** Which files under some folders are tagged or generated. It follows changes one by one. */
 import {
   type Dirent,
   lstatSync,
@@ -13,7 +13,9 @@ import { child, isInPackage, isInside, slash } from "../model/paths.js";
 import { SOURCE_EXTENSION } from "../model/sibling.js";
 import { type Facts, factsOf } from "./facts.js";
 import { describeError, errorCode, type Files } from "./files.js";
-import { GITIGNORE, inheritedRules, isIgnored, type Rules, withRulesOf } from "./gitignore.js";
+import { Rules } from "./gitignore.js";
+import type { Repository } from "./repository.js";
+import { isSameIgnoringCase, spellingOf } from "./spelling.js";
 import { isTemporary } from "./write.js";
 
 /** Errors that say a path is gone or is no text at all (MPEG streams end in .ts too). */
@@ -39,9 +41,11 @@ export class Inventory {
   readonly links: Map<string, string> = new Map();
   /** The folders from which searches started, and the files that were added on their own. */
   readonly roots: Set<string> = new Set();
+  /** The folders that were left out because git ignores them. */
+  readonly ignoredFolders: Set<string> = new Set();
   readonly #loneFiles = new Set<string>();
   readonly #folders = new Map<string, Rules>();
-  readonly #ambient = new Map<string, Set<string>>();
+  readonly #repositories = new Map<string, Repository>();
   readonly #root: string;
   readonly #files: Files;
 
@@ -56,7 +60,7 @@ export class Inventory {
     const stats = this.#attempt(path, () => statSync(path));
     if (stats?.isDirectory()) {
       this.roots.add(path);
-      this.#search(path, inheritedRules(this.#files, path, this.#root));
+      this.#search(path, Rules.above(this.#files, path, this.#root));
     } else if (!this.#folders.has(dirname(path)) && SOURCE_EXTENSION.test(path)) {
       this.#loneFiles.add(path);
       if (stats?.isFile()) this.#examine(path);
@@ -74,6 +78,7 @@ export class Inventory {
         ...this.facts.keys(),
         ...this.unreadable.keys(),
         ...this.links.keys(),
+        ...this.ignoredFolders,
       ]) {
         if (isInside(path, known)) this.#forget(known, true);
       }
@@ -84,7 +89,33 @@ export class Inventory {
     }
     const rules = this.#folders.get(dirname(path));
     const stats = rules && this.#attempt(path, () => lstatSync(path, { throwIfNoEntry: false }));
-    if (rules && stats) this.#visit(path, basename(path), stats, rules);
+    if (rules && stats && spellingOf(path) === path)
+      this.#visit(path, basename(path), stats, rules);
+  }
+
+  /** Whether a change at the path shows that a name has changed in letter case only. */
+  showsNewCase(path: string): boolean {
+    if (spellingOf(path) !== path) return true;
+    if (this.facts.has(path) || this.#folders.has(path)) return false;
+    return [...this.facts.keys(), ...this.#folders.keys()].some(
+      (known) => isSameIgnoringCase(known, path) && spellingOf(known) === path,
+    );
+  }
+
+  /** Whether git still tracks the ignored files that it did. */
+  isTrackingCurrent(): boolean {
+    return [...this.#repositories.values()].every((repository) => repository.isCurrent());
+  }
+
+  /** Whether a folder is ignored and new. No watcher tells of such a one. */
+  lacksIgnored(folder: string): boolean {
+    const isKnown = this.#folders.has(folder) || this.ignoredFolders.has(folder);
+    return (
+      !isKnown &&
+      this.#folders.has(dirname(folder)) &&
+      this.skips(folder) &&
+      !isSkippedName(basename(folder))
+    );
   }
 
   hasFolder(path: string): boolean {
@@ -97,17 +128,12 @@ export class Inventory {
     const parent = dirname(folder);
     if (parent === folder || isSkippedName(basename(folder))) return true;
     const rules = this.#folders.get(parent);
-    return rules ? isIgnored(rules, folder, true) : this.skips(parent);
+    return rules ? rules.ignores(folder, true) : this.skips(parent);
   }
 
-  /** Ignored files are examined all the same: siblings and ambient declarations often are ignored. */
+  /** Ignored files are examined all the same: siblings often are ignored. */
   isIgnored(file: string): boolean {
-    return isIgnored(this.#folders.get(dirname(file)) ?? [], file, false);
-  }
-
-  ambientFiles(key: string): string[] {
-    const paths = this.#ambient.get(key);
-    return paths ? [...paths].sort() : [];
+    return this.#folders.get(dirname(file))?.ignores(file, false) ?? false;
   }
 
   #attempt<T>(path: string, action: () => T): T | undefined {
@@ -121,9 +147,10 @@ export class Inventory {
 
   #search(folder: string, inherited: Rules): void {
     const entries = this.#attempt(folder, () => readdirSync(folder, { withFileTypes: true })) ?? [];
-    const rules = entries.some(({ name }) => name === GITIGNORE)
-      ? withRulesOf(this.#files, folder, inherited)
-      : inherited;
+    const rules = inherited.enter(this.#files, folder, (wanted) =>
+      entries.some(({ name }) => name === wanted),
+    );
+    if (rules.repository) this.#repositories.set(rules.repository.top, rules.repository);
     this.#folders.set(folder, rules);
     for (const entry of entries) this.#visit(child(folder, entry.name), entry.name, entry, rules);
   }
@@ -132,8 +159,10 @@ export class Inventory {
     if (entry.isFile()) {
       if (SOURCE_EXTENSION.test(name)) this.#examine(path);
       else if (isTemporary(name)) this.temporaries.add(path);
-    } else if (isSkippedName(name) || this.#folders.has(path) || isIgnored(rules, path, true)) {
+    } else if (isSkippedName(name) || this.#folders.has(path)) {
       // Left out.
+    } else if (rules.ignores(path, true)) {
+      this.ignoredFolders.add(path);
     } else if (entry.isDirectory()) {
       this.#search(path, rules);
     } else if (entry.isSymbolicLink()) {
@@ -146,18 +175,12 @@ export class Inventory {
   #examine(path: string): void {
     const bytes = this.#attempt(path, () => readFileSync(path));
     const facts = bytes && this.#attempt(path, () => factsOf(path, bytes));
-    if (!bytes || !facts) return;
-    this.#files.note(path, bytes);
-    this.facts.set(path, facts);
-    for (const key of facts.ambientKeys)
-      this.#ambient.set(key, (this.#ambient.get(key) ?? new Set<string>()).add(path));
+    if (bytes) this.#files.note(path, bytes);
+    if (facts) this.facts.set(path, facts);
   }
 
   #forget(path: string, asFolderToo = false): void {
-    for (const key of this.facts.get(path)?.ambientKeys ?? []) {
-      const paths = this.#ambient.get(key);
-      if (paths?.delete(path) && paths.size === 0) this.#ambient.delete(key);
-    }
+    this.ignoredFolders.delete(path);
     this.facts.delete(path);
     this.unreadable.delete(path);
     this.links.delete(path);

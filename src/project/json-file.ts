@@ -1,7 +1,7 @@
 /** JSON with comments, read so that any value in it can be pointed at. */
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
-import type { Diagnostic } from "../model/diagnostic.js";
+import type { Diagnostic, Problem } from "../model/diagnostic.js";
 import { relative } from "../model/paths.js";
 import { badConfiguration } from "../model/problems/files.js";
 
@@ -70,19 +70,29 @@ export class JsonFile {
     }
   }
 
-  /** An error that points at a top-level key. */
-  error(key: string, message: string, remedy: string): ConfigurationError {
+  /** Points a problem at a top-level key. */
+  diagnose(key: string, problem: Problem): Diagnostic {
     const tree = jsonc().parseTree(this.#text);
     const { offset = 0, length = 1 } =
       (tree && jsonc().findNodeAtLocation(tree, [key])?.parent) ?? {};
-    return this.#errorAt(offset, length, message, remedy);
+    return this.#diagnoseAt(offset, length, problem);
+  }
+
+  error(key: string, message: string, remedy: string): ConfigurationError {
+    return new ConfigurationError(this.diagnose(key, badConfiguration(message, remedy)));
   }
 
   #errorAt(offset: number, length: number, message: string, remedy: string): ConfigurationError {
+    return new ConfigurationError(
+      this.#diagnoseAt(offset, length, badConfiguration(message, remedy)),
+    );
+  }
+
+  #diagnoseAt(offset: number, length: number, problem: Problem): Diagnostic {
     const before = this.#text.slice(0, offset).split(/\r\n?|\n/);
     const line = before.length;
     const place = { file: this.#name, line, column: (before.at(-1)?.length ?? 0) + 1, length };
     const sourceLine = this.#text.split(/\r\n?|\n/)[line - 1] ?? "";
-    return new ConfigurationError({ ...badConfiguration(message, remedy), ...place, sourceLine });
+    return { ...problem, ...place, sourceLine };
   }
 }

@@ -1,17 +1,29 @@
 /** Brings generated files in line with what they should be; when checking, says where they are not. */
-import { existsSync, unlinkSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { aboutFile, type Diagnostic, type Problem } from "../model/diagnostic.js";
+import { hash } from "../model/file-system.js";
 import { relative } from "../model/paths.js";
 import { cannotWrite, foreignFile, outOfDate } from "../model/problems/files.js";
-import { originOf } from "../model/sibling.js";
-import { describeError, errorCode, type Files, hash } from "./files.js";
+import { describeError, type Files, originIn } from "./files.js";
+import { spellingOf } from "./spelling.js";
 import { writeAtomically } from "./write.js";
+
+/** A file that should exist. Its text is asked for only if the file has another hash. */
+export interface Output {
+  path: string;
+  hash: string;
+  text(): string | Promise<string>;
+  /** It rests on a guess, so it does not replace a file that is there. */
+  isProvisional?: boolean;
+}
 
 /** One pass's changes. Paths are absolute. */
 export class Outputs {
   readonly written: Set<string> = new Set();
   readonly removed: Set<string> = new Set();
   readonly diagnostics: Diagnostic[] = [];
+  /** The files that could not be written or removed. */
+  readonly failed: Set<string> = new Set();
   /** Counts writes and removals, also of the same file. */
   changes = 0;
   readonly #root: string;
@@ -37,41 +49,44 @@ export class Outputs {
 
   /** Read afresh, as what is remembered must never decide the fate of a file of the user's. */
   #isOurs(path: string): boolean {
-    return originOf(this.#files.read(path)?.text ?? "") !== undefined;
+    return statSync(path).isFile() && originIn(readFileSync(path)) !== undefined;
+  }
+
+  #attempt(path: string, action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.failed.add(path);
+      this.#report(path, cannotWrite(describeError(error)));
+    }
   }
 
   /** Writes a file that is not current. */
   write(path: string, text: string): void {
-    const exists = existsSync(path);
-    if (exists && !this.#isOurs(path)) {
-      this.#report(path, foreignFile(relative(this.#root, path)));
-    } else if (this.#check) {
-      this.#report(path, outOfDate(exists ? "stale" : "missing"));
-    } else {
-      try {
+    this.#attempt(path, () => {
+      const exists = existsSync(path);
+      if (exists && !this.#isOurs(path)) {
+        this.#report(path, foreignFile(relative(this.#root, path)));
+      } else if (this.#check) {
+        this.#report(path, outOfDate(exists ? "stale" : "missing"));
+      } else {
         writeAtomically(path, text);
         this.#files.noteWritten(path, text);
         this.written.add(path);
         this.changes++;
-      } catch (error) {
-        this.#report(path, cannotWrite(describeError(error)));
       }
-    }
+    });
   }
 
   remove(path: string): void {
-    if (!this.#isOurs(path)) return;
-    if (this.#check) {
-      this.#report(path, outOfDate("orphaned"));
-      return;
-    }
-    try {
-      unlinkSync(path);
+    this.#attempt(path, () => {
+      // Under another spelling, it is the sibling of a source that was renamed.
+      if (!existsSync(path) || spellingOf(path) !== path || !this.#isOurs(path)) return;
+      if (this.#check) return this.#report(path, outOfDate("orphaned"));
+      rmSync(path, { force: true });
       this.removed.add(path);
       this.changes++;
-    } catch (error) {
-      if (errorCode(error) !== "ENOENT") this.#report(path, cannotWrite(describeError(error)));
-    }
+    });
     this.#files.refresh(path);
   }
 }

@@ -1,8 +1,10 @@
 /** Decides which tagged files are sources, and under what settings each is generated. */
 import { basename, dirname } from "node:path";
 import type { EmitOptions } from "../emit/scope.js";
-import type { Environment, Job } from "../model/analysis.js";
-import { dotted, relative } from "../model/paths.js";
+import type { Job, Unit } from "../model/analysis.js";
+import type { Diagnostic } from "../model/diagnostic.js";
+import { hash } from "../model/file-system.js";
+import { child, dotted, isInside, relative } from "../model/paths.js";
 import { SOURCE_EXTENSION, siblingPath } from "../model/sibling.js";
 import type { Inventory } from "./inventory.js";
 import type { Settings } from "./settings.js";
@@ -11,10 +13,13 @@ import type { Tsconfig } from "./tsconfig.js";
 export interface Plan extends Job {
   emitOptions: EmitOptions;
   runtimeFolder: string | undefined;
-  /** The settings and the resolution options, as text that holds no absolute path. */
+  /** A reference to a missing tsconfig, which may be the source's own. */
+  doubt: Diagnostic | undefined;
+  /** The settings, as text that holds no absolute path. */
   settingsKey: string;
-  resolutionKey: string;
 }
+
+const EXTENSIONS = ["ts", "tsx", "mts", "cts"];
 
 export function hasSuffix(path: string, suffix: string): boolean {
   return basename(path).replace(SOURCE_EXTENSION, "").endsWith(suffix);
@@ -26,7 +31,7 @@ export class Planner {
   readonly #root: string;
   readonly #inventory: Inventory;
   readonly #plans = new Map<string, Plan | undefined>();
-  readonly #environments = new Map<Tsconfig | string, Environment & { key: string }>();
+  readonly #units = new Map<string, Unit>();
 
   constructor(root: string, settings: Settings, inventory: Inventory) {
     this.#root = root;
@@ -44,12 +49,10 @@ export class Planner {
     if (this.#inventory.isIgnored(source)) return undefined;
     const config = this.settings.configOf(dirname(source));
     if (config.excludes(source) || hasSuffix(source, config.suffix)) return undefined;
-    const { tsconfig, isExcluded } = this.settings.ownerOf(source);
+    const { tsconfig, isExcluded, doubt } = this.settings.ownerOf(source);
     if (isExcluded) return undefined;
 
-    const environment = this.#environment(
-      tsconfig ?? this.settings.packageOf(source) ?? this.#root,
-    );
+    const unit = this.#unitOf(source, tsconfig);
     const emitOptions = {
       importExtension: config.importExtension ?? tsconfig?.importExtension ?? ".js",
       runtime: config.runtime && dotted(dirname(source), config.runtime),
@@ -57,42 +60,34 @@ export class Planner {
     return {
       source,
       sibling: siblingPath(source, config.suffix),
-      environment,
+      unit,
+      doubt,
       usesRuntimeCopy: config.runtime !== undefined,
       runtimeFolder: config.runtime,
       emitOptions,
-      settingsKey: JSON.stringify([config.suffix, emitOptions]),
-      resolutionKey: environment.key,
+      settingsKey: JSON.stringify([config.suffix, emitOptions, unit.key]),
     };
   }
 
-  /** Without a tsconfig, a package's folder sets the bounds. */
-  #environment(owner: Tsconfig | string): Environment & { key: string } {
-    const known = this.#environments.get(owner);
-    if (known) return known;
-    const inventory = this.#inventory;
-    const tsconfig = typeof owner === "string" ? undefined : owner;
-    const folder = typeof owner === "string" ? owner : owner.folder;
-    const resolution = tsconfig?.resolution ?? {};
-    // Ambient declarations count wherever the project has them, whatever paths were asked for.
-    for (const root of tsconfig?.roots ??
-      (this.settings.packageOf(`${folder}/_`) === folder ? [folder] : []))
-      inventory.add(root);
-
-    const isAbsolute = (value: unknown) =>
-      typeof value === "string" && /^(?:[a-z]:)?\//i.test(value);
-    const environment = {
-      folder,
-      resolution,
-      key: JSON.stringify([folder, resolution], (_, value) =>
-        isAbsolute(value) ? relative(this.#root, value) : value,
-      ),
-      ambientFiles: (key: string) =>
-        inventory
-          .ambientFiles(key)
-          .filter((path) => tsconfig?.includes(path) ?? path.startsWith(folder)),
-    };
-    this.#environments.set(owner, environment);
-    return environment;
+  /** Without a tsconfig, the source's package sets the bounds, or else the paths that were asked for. */
+  #unitOf(source: string, tsconfig: Tsconfig | undefined): Unit {
+    const name = (path: string) => relative(this.#root, path);
+    if (tsconfig)
+      return { key: name(tsconfig.path), folder: tsconfig.folder, tsconfig: tsconfig.path };
+    const home = this.settings.packageOf(source);
+    const folder = home ?? this.#root;
+    let unit = this.#units.get(folder);
+    if (unit) return unit;
+    if (home) this.#inventory.add(home);
+    const roots = home ? [home] : [...this.#inventory.roots].sort();
+    const include = roots.flatMap((root) => EXTENSIONS.map((type) => child(root, `**/*.${type}`)));
+    // Build output would declare each global a second time, and perhaps as it once was.
+    const exclude = [...this.#inventory.ignoredFolders]
+      .filter((ignored) => roots.some((root) => isInside(root, ignored)))
+      .sort();
+    const key = hash(JSON.stringify([[folder], roots, exclude].map((paths) => paths.map(name))));
+    unit = { key, folder, include, exclude };
+    this.#units.set(folder, unit);
+    return unit;
   }
 }

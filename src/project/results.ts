@@ -1,19 +1,20 @@
 /** Keeps each source's analysis current: from the cache where its inputs are unchanged, else afresh. */
 import { basename } from "node:path";
 import type { Analyzer } from "../analyze/analyzer.js";
-import type { Analysis } from "../model/analysis.js";
+import { type Analysis, type Findings, programKey } from "../model/analysis.js";
+import { hash } from "../model/file-system.js";
 import type { SourceModel } from "../model/model.js";
-import { relative } from "../model/paths.js";
 import type { Cache, Entry } from "./cache.js";
-import { type Files, hash } from "./files.js";
+import type { Files } from "./files.js";
+import type { Output } from "./outputs.js";
 import type { Plan } from "./plans.js";
 
 export type Progress = (done: number, total: number) => void;
 
-export type Emit = (plan: Plan, model: SourceModel) => string;
+type Emit = (plan: Plan, model: SourceModel) => string;
 
 /** The emitter, like the compiler, is loaded only by a pass that has work for it. */
-export async function loadEmitter(): Promise<Emit> {
+async function loadEmitter(): Promise<Emit> {
   const { emit } = await import("../emit/emit.js");
   return (plan, model) => emit(model, basename(plan.source), plan.emitOptions);
 }
@@ -22,6 +23,8 @@ export class Results {
   readonly #root: string;
   readonly #files: Files;
   readonly #cache: Cache;
+  /** The siblings that were emitted for their hashes, until the pass ends. */
+  readonly #texts = new Map<string, string>();
   #analyzer: Analyzer | undefined;
 
   constructor(root: string, files: Files, cache: Cache) {
@@ -30,63 +33,124 @@ export class Results {
     this.#cache = cache;
   }
 
-  #ambient({ environment }: Plan, keys: string[]): string {
-    let found = "";
-    for (const key of keys)
-      for (const path of environment.ambientFiles(key)) found += `${relative(this.#root, path)}\n`;
-    return found;
+  async #loadAnalyzer(): Promise<Analyzer> {
+    this.#cache.prepare();
+    const { Analyzer } = await import("../analyze/analyzer.js");
+    this.#analyzer ??= new Analyzer(this.#root, this.#files);
+    return this.#analyzer;
   }
 
-  isStale(plan: Plan): boolean {
+  /** The cached entry, unless its settings or one of its files has changed. */
+  #unchanged(plan: Plan): Entry | undefined {
     const entry = this.#cache.get(plan.source);
-    return (
-      !entry ||
-      entry.settings !== plan.settingsKey ||
-      (entry.resolution !== undefined && entry.resolution !== plan.resolutionKey) ||
-      entry.files.some(([path, state]) => this.#files.state(path) !== state) ||
-      entry.ambient !== this.#ambient(plan, entry.ambientKeys)
+    const isSame =
+      entry?.settings === plan.settingsKey &&
+      entry.files.every(([path, state]) => this.#files.state(path) === state);
+    return isSame ? entry : undefined;
+  }
+
+  /** The sources for which the cache cannot answer without the compiler. */
+  doubtful(plans: Plan[]): Plan[] {
+    const editions = new Map<string, number | undefined>();
+    const currentEdition = (key: string) => {
+      const record = this.#cache.programs.get(key);
+      if (!editions.has(key))
+        editions.set(key, record?.inputs.isCurrent() ? record.edition : undefined);
+      return editions.get(key);
+    };
+    return plans.filter(
+      (plan) =>
+        !this.#unchanged(plan)?.programs.every(([key, edition]) => currentEdition(key) === edition),
     );
   }
 
-  /** Analyzes the sources, and gives the text of their siblings. */
-  async renew(plans: Plan[], onProgress: Progress | undefined): Promise<Map<Plan, string>> {
-    const texts = new Map<Plan, string>();
-    if (plans.length === 0) return texts;
-    this.#cache.prepare();
-    const [{ Analyzer }, emit] = await Promise.all([
-      import("../analyze/analyzer.js"),
-      loadEmitter(),
-    ]);
-    this.#analyzer ??= new Analyzer(this.#root, this.#files);
-    let done = 0;
-    for (const [job, analysis] of this.#analyzer.analyze(plans, () =>
-      onProgress?.(done, plans.length),
-    )) {
-      const plan = job as Plan;
+  /** The programs of a result that the analyzer has just made or confirmed. */
+  #programsOf(analyzer: Analyzer, plan: Plan, { footings }: Analysis): Entry["programs"] {
+    const { programs } = this.#cache;
+    return footings.map(({ variant }) => {
+      const key = programKey(plan, variant);
+      const inputs = analyzer.inputsOf(key);
+      const known = programs.get(key);
+      const record =
+        known?.inputs === inputs ? known : { edition: (known?.edition ?? 0) + 1, inputs };
+      programs.set(key, record);
+      return [key, record.edition];
+    });
+  }
+
+  /** Analyzes those of the sources whose results no longer hold, and gives them. */
+  async renew(plans: Plan[], onProgress: Progress | undefined): Promise<Plan[]> {
+    const analyzed: Plan[] = [];
+    if (plans.length === 0) return analyzed;
+    const [analyzer, emit] = await Promise.all([this.#loadAnalyzer(), loadEmitter()]);
+    for (const [done, plan] of plans.entries()) {
+      onProgress?.(done, plans.length);
+      const known = this.#unchanged(plan);
+      if (known && analyzer.confirms(plan, known)) {
+        this.#cache.set(plan.source, {
+          ...known,
+          programs: this.#programsOf(analyzer, plan, known),
+        });
+        continue;
+      }
+      const analysis = analyzer.analyze(plan);
       const { model } = analysis.findings;
       const text = model && emit(plan, model);
-      if (text !== undefined) texts.set(plan, text);
-      this.#cache.set(plan.source, this.#entry(plan, analysis, text));
-      done++;
+      const output = text && hash(text);
+      if (text && output) this.#texts.set(output, text);
+      analyzed.push(plan);
+      this.#cache.set(plan.source, {
+        ...analysis,
+        settings: plan.settingsKey,
+        programs: this.#programsOf(analyzer, plan, analysis),
+        output,
+      });
     }
-    return texts;
+    analyzer.release();
+    return analyzed;
   }
 
-  #entry(plan: Plan, { inputs, findings }: Analysis, text: string | undefined): Entry {
-    const ambientKeys = [...inputs.ambientKeys];
-    return {
-      settings: plan.settingsKey,
-      resolution: inputs.usesResolution ? plan.resolutionKey : undefined,
-      files: [...inputs.files],
-      ambientKeys,
-      ambient: this.#ambient(plan, ambientKeys),
-      findings,
-      output: text === undefined ? undefined : hash(text),
-    };
+  findingsOf({ source }: Plan): Findings {
+    return (this.#cache.get(source) as Entry).findings;
   }
 
-  /** Forgets the sources that are no more, with the files that only they kept in memory. */
+  /** Whether a source's result was made from that state of it. */
+  restsOn(source: string, state: string): boolean {
+    return (
+      this.#cache.get(source)?.files.some((file) => file[0] === source && file[1] === state) ??
+      false
+    );
+  }
+
+  /** Undefined for a source that has errors, or nothing to generate. */
+  outputOf(plan: Plan): Output | undefined {
+    const {
+      findings: { model },
+      output,
+    } = this.#cache.get(plan.source) as Entry;
+    if (!model || !output) return undefined;
+    const text = async () => this.#texts.get(output) ?? (await loadEmitter())(plan, model);
+    return { path: plan.sibling, hash: output, text, isProvisional: plan.doubt !== undefined };
+  }
+
+  /** Readies the compiler for sources of one unit that the cache has answered, as if for a save. */
+  async warmUp(plans: [Plan, ...Plan[]]): Promise<void> {
+    const [analyzer, emit] = await Promise.all([this.#loadAnalyzer(), loadEmitter()]);
+    await this.renew(plans, undefined);
+    const { model } = analyzer.analyze(plans[0]).findings;
+    if (model) emit(plans[0], model);
+    analyzer.release();
+  }
+
+  /** Whether a program that the source's result rests on has yet to be made. */
+  isCold({ source }: Plan): boolean {
+    return this.#cache.get(source)?.programs.some(([key]) => !this.#analyzer?.has(key)) ?? false;
+  }
+
+  /** Forgets the sources that are no more, with all that only they kept in memory. */
   prune(isGone: (source: string) => boolean): void {
-    if (this.#cache.prune(isGone)) this.#analyzer?.prune();
+    this.#texts.clear();
+    this.#cache.prune(isGone);
+    this.#analyzer?.prune((key) => this.#cache.programs.has(key));
   }
 }

@@ -1,7 +1,9 @@
 /** Finds the configuration and the tsconfig of each source, and knows when they are out of date. */
 import { dirname } from "node:path";
-import { ABSENT, type FileSystem } from "../model/analysis.js";
-import { child, upwards } from "../model/paths.js";
+import type { Diagnostic } from "../model/diagnostic.js";
+import { ABSENT, type FileSystem } from "../model/file-system.js";
+import { child, relative, upwards } from "../model/paths.js";
+import { missingReference } from "../model/problems/files.js";
 import { CONFIG_NAME, type Config, DEFAULT_CONFIG, parseConfig } from "./config.js";
 import { JsonFile } from "./json-file.js";
 import { loadTsconfig, type Tsconfig } from "./tsconfig.js";
@@ -10,6 +12,8 @@ export interface Ownership {
   /** The owner; or, for a file that nothing includes, the nearest tsconfig. */
   tsconfig: Tsconfig | undefined;
   isExcluded: boolean;
+  /** For a file that nothing includes: a reference to a tsconfig that is missing, and might. */
+  doubt?: Diagnostic | undefined;
 }
 
 /** Its methods throw a `ConfigurationError` for a file that is not valid. */
@@ -84,6 +88,18 @@ export class Settings {
         others.push(tsconfig);
       }
     }
-    return { tsconfig: others[0], isExcluded: others.some((tsconfig) => tsconfig.excludes(file)) };
+    const isExcluded = others.some((tsconfig) => tsconfig.excludes(file));
+    const [doubt] = others.flatMap((tsconfig) => this.#missingReferences(tsconfig));
+    return { tsconfig: others[0], isExcluded, doubt };
+  }
+
+  #missingReferences({ path, folder, references }: Tsconfig): Diagnostic[] {
+    return references
+      .filter((reference) => !this.#read(reference))
+      .flatMap(
+        (reference) =>
+          this.#read(path)?.diagnose("references", missingReference(relative(folder, reference))) ??
+          [],
+      );
   }
 }

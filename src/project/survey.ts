@@ -11,10 +11,17 @@ import { ConfigurationError } from "./json-file.js";
 import type { Layout } from "./options.js";
 import type { Outputs } from "./outputs.js";
 import { hasSuffix, type Plan, type Planner } from "./plans.js";
+import { spellingOf } from "./spelling.js";
 
 /** The source that a sibling's mark names. It can only be in the same folder. */
 function sourceOf(sibling: string, origin: string): string {
-  return child(dirname(sibling), basename(origin));
+  return spellingOf(child(dirname(sibling), basename(origin)));
+}
+
+export interface Orphan {
+  path: string;
+  /** The source that it was made from, if any. */
+  source?: string;
 }
 
 export class Survey {
@@ -54,6 +61,7 @@ export class Survey {
       if (plan && size > MAX_SOURCE_BYTES)
         this.diagnostics.push(aboutFile(relative(root, path), sourceTooLarge()));
       else if (plan) this.plans.set(path, plan);
+      if (plan?.doubt) this.diagnostics.push(plan.doubt);
     }
     for (const [path, cause] of inventory.unreadable) {
       if (!this.covers(path) || !this.#configured(() => planner.planOf(path))) continue;
@@ -81,33 +89,33 @@ export class Survey {
   }
 
   /**
-   * The generated files that nothing accounts for. `wanted` has the hash of each output, and `failed`
-   * the sources whose last good siblings stay.
+   * The generated files that nothing accounts for. `wanted` has the hash of each output, and a source
+   * that `hasFailed` keeps its last good sibling.
    */
   orphans(
     outputs: Outputs,
     wanted: ReadonlyMap<string, string>,
-    failed: ReadonlySet<string>,
-  ): string[] {
+    hasFailed: (plan: Plan) => boolean,
+  ): Orphan[] {
     const { facts, unreadable } = this.#inventory;
-    const orphans: string[] = [];
+    const orphans: Orphan[] = [];
     for (const [path, { origin }] of facts) {
       if (origin === undefined || wanted.has(path)) continue;
       if (origin === RUNTIME_ORIGIN) {
-        if (wanted.has(child(dirname(path), "v1.ts"))) orphans.push(path);
+        if (wanted.has(child(dirname(path), "v1.ts"))) orphans.push({ path });
         continue;
       }
       const source = sourceOf(path, origin);
       const plan = this.plans.get(source);
       const isLeftOut = !plan && facts.get(source)?.tagged;
-      if (isLeftOut || failed.has(source) || unreadable.has(source)) continue;
+      if (isLeftOut || (plan && hasFailed(plan)) || unreadable.has(source)) continue;
       if (!this.covers(path) && !this.covers(source)) continue;
       // A copy that the user keeps under another name has our mark too. Such a name is taken for
       // an earlier suffix only if the text is what the sibling now holds, so that nothing is lost.
       const output =
         path.startsWith(source.replace(SOURCE_EXTENSION, "")) && plan && wanted.get(plan.sibling);
       if (this.#hasOurSuffix(path) || (output && outputs.isCurrent(path, output)))
-        orphans.push(path);
+        orphans.push({ path, source });
     }
     return orphans;
   }

@@ -1,53 +1,75 @@
 /**
- * Reads a tsconfig with all that it extends. TypeScript's reader is not used, because a pass that
- * the cache answers must not load the compiler; and every file read must be known, to be watched.
+ * Reads a tsconfig with all that it extends, to find a source's owner and its style of imports. A
+ * pass that the cache answers needs those too, and must not load the compiler.
  */
 import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 import { child, resolve, slash, upwards } from "../model/paths.js";
+import { FRAMEWORK_STEP } from "../model/problems/files.js";
 import { isObject, isStrings, type JsonFile, type JsonObject } from "./json-file.js";
 
 export type ReadJson = (path: string) => JsonFile | undefined;
 
-/** The merged settings. All paths in them are absolute, except the targets of `paths`. */
+/** The merged settings. Paths in the lists and in `outDir` are absolute. */
 export interface Chain {
   options: JsonObject;
-  /** The folder of the file that sets `paths`. */
-  pathsFolder?: string;
   files?: string[];
   include?: string[];
   exclude?: string[];
 }
 
-const PATH_OPTIONS = ["baseUrl", "outDir", "rootDirs", "typeRoots"];
-
-function findExtended(name: string, from: string, read: ReadJson): string | undefined {
-  const isPath = /^\.\.?(?:[\\/]|$)/.test(name) || isAbsolute(name);
-  const stems = isPath
-    ? [resolve(dirname(from), name)]
-    : [...upwards(dirname(from))].map((folder) => child(folder, `node_modules/${name}`));
-  for (const stem of stems) {
-    const named = isPath ? undefined : read(`${stem}/package.json`)?.value["tsconfig"];
-    const candidates = [
-      stem,
-      `${stem}.json`,
-      resolve(stem, typeof named === "string" ? named : "tsconfig.json"),
-    ];
-    const found = candidates.find((path) => read(path));
-    if (found) return isPath ? found : slash(realpathSync.native(found));
-  }
+/** What a package's `exports` make of a name, under the conditions that tsc sets. */
+function exportedPaths(folder: string, subpath: string, read: ReadJson): string[] {
+  const manifest = read(child(folder, "package.json"))?.value;
+  if (!manifest?.["exports"]) return [];
+  const { exports }: typeof import("resolve.exports") = createRequire(import.meta.url)(
+    "resolve.exports",
+  );
   try {
-    // A package may map the name in its `exports`.
-    const exported = slash(createRequire(from).resolve(name));
-    return exported.endsWith(".json") && read(exported) ? exported : undefined;
+    const targets = exports({ ...manifest, name: "_" }, `.${subpath}`, {
+      require: true,
+      conditions: ["types"],
+    });
+    return (targets ?? [])
+      .map((target) => resolve(folder, target))
+      .filter((path) => path.endsWith(".json"));
   } catch {
-    return undefined;
+    return [];
   }
 }
 
+function isPath(name: string): boolean {
+  return /^\.\.?(?:[\\/]|$)/.test(name) || isAbsolute(name);
+}
+
+function findInPackage(name: string, from: string, read: ReadJson): string | undefined {
+  const [, packageName = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]*)(.*)/.exec(name) ?? [];
+  for (const above of upwards(dirname(from))) {
+    const isOwn = read(child(above, "package.json"))?.value["name"] === packageName;
+    const folder = child(above, `node_modules/${packageName}`);
+    const stem = folder + subpath;
+    const named = read(`${stem}/package.json`)?.value["tsconfig"];
+    const found = [
+      ...(isOwn ? exportedPaths(above, subpath, read) : []),
+      ...exportedPaths(folder, subpath, read),
+      stem,
+      `${stem}.json`,
+      resolve(stem, typeof named === "string" ? named : "tsconfig.json"),
+    ].find((path) => read(path));
+    if (found) return slash(realpathSync.native(found));
+  }
+  return undefined;
+}
+
+function findExtended(name: string, from: string, read: ReadJson): string | undefined {
+  if (!isPath(name)) return findInPackage(name, from, read);
+  const stem = resolve(dirname(from), name);
+  return [stem, `${stem}.json`, child(stem, "tsconfig.json")].find((path) => read(path));
+}
+
 /** Resolves a path that the tsconfig in `folder` states, on behalf of the one in `leafFolder`. */
-export function resolveIn(folder: string, leafFolder: string, path: string): string {
+function resolveIn(folder: string, leafFolder: string, path: string): string {
   return resolve(
     folder,
     path.replaceAll("\\", "/").replace(/^\$\{configDir\}/, () => leafFolder),
@@ -65,7 +87,9 @@ export function readChain(path: string, read: ReadJson, below: string[] = []): C
       throw file.error(
         "extends",
         `The tsconfig ${JSON.stringify(name)} was not found.`,
-        "Fix the path, or install its package.",
+        isPath(String(name))
+          ? `Fix the path. ${FRAMEWORK_STEP}`
+          : `Install its package, or fix the name. ${FRAMEWORK_STEP}`,
       );
     if (parent === path || below.includes(parent))
       throw file.error("extends", "This tsconfig extends itself.", "Break the cycle.");
@@ -74,16 +98,9 @@ export function readChain(path: string, read: ReadJson, below: string[] = []): C
   }
 
   const absolute = (text: string) => resolveIn(dirname(path), dirname(below[0] ?? path), text);
-  for (const [name, value] of Object.entries(isObject(compilerOptions) ? compilerOptions : {})) {
-    const isPath = PATH_OPTIONS.includes(name);
-    chain.options[name] =
-      isPath && typeof value === "string"
-        ? absolute(value)
-        : isPath && isStrings(value)
-          ? value.map(absolute)
-          : value;
-    if (name === "paths") chain.pathsFolder = dirname(path);
-  }
+  Object.assign(chain.options, isObject(compilerOptions) ? compilerOptions : {});
+  if (typeof chain.options["outDir"] === "string")
+    chain.options["outDir"] = absolute(chain.options["outDir"]);
   for (const key of ["files", "include", "exclude"] as const) {
     const value = file.value[key];
     if (isStrings(value)) chain[key] = value.map(absolute);

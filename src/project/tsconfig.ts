@@ -1,18 +1,15 @@
-/** What a tsconfig means to us: which files it owns, where imports lead and how they are spelt. */
+/** What a tsconfig means to us: which files it owns, and how imports are spelt. */
 import { basename, dirname } from "node:path";
-import type { Resolution } from "../model/analysis.js";
 import { resolve } from "../model/paths.js";
 import type { ImportExtension } from "../model/sibling.js";
-import { isObject, isStrings } from "./json-file.js";
-import { type Chain, type ReadJson, readChain, resolveIn } from "./tsconfig-chain.js";
+import { isObject } from "./json-file.js";
+import { type Chain, type ReadJson, readChain } from "./tsconfig-chain.js";
 
 export interface Tsconfig {
+  path: string;
   folder: string;
-  resolution: Resolution;
   importExtension: ImportExtension;
   references: string[];
-  /** The folders and files in which all that it includes lies. */
-  roots: string[];
   includes(file: string): boolean;
   excludes(file: string): boolean;
 }
@@ -38,12 +35,6 @@ function lowerCase(value: unknown): string {
   return typeof value === "string" ? value.toLowerCase() : "";
 }
 
-function isNodeStyle({ options }: Chain): boolean {
-  return /^node(?:next|1[6-9]|[2-9]\d)$/.test(
-    lowerCase(options["moduleResolution"] ?? options["module"]),
-  );
-}
-
 function importExtensionOf({ options }: Chain): ImportExtension {
   if (
     options["allowImportingTsExtensions"] === true ||
@@ -52,34 +43,6 @@ function importExtensionOf({ options }: Chain): ImportExtension {
     return ".ts";
   const style = lowerCase(options["moduleResolution"] ?? options["module"]);
   return ["bundler", "node", "node10", "preserve", "commonjs"].includes(style) ? "none" : ".js";
-}
-
-function resolutionOf(chain: Chain, folder: string): Resolution {
-  const { options, pathsFolder = folder } = chain;
-  const { baseUrl, paths } = options;
-  const resolution: Resolution = typeof baseUrl === "string" ? { baseUrl } : {};
-  for (const name of [
-    "rootDirs",
-    "typeRoots",
-    "types",
-    "moduleSuffixes",
-    "customConditions",
-  ] as const) {
-    const value = options[name];
-    if (isStrings(value)) resolution[name] = value;
-  }
-  if (isNodeStyle(chain))
-    resolution.customConditions = ["node", ...(resolution.customConditions ?? [])];
-  if (isObject(paths)) {
-    const absolute = (targets: unknown) =>
-      (isStrings(targets) ? targets : []).map((target) =>
-        resolveIn(resolution.baseUrl ?? pathsFolder, folder, target),
-      );
-    resolution.paths = Object.fromEntries(
-      Object.entries(paths).map(([pattern, targets]) => [pattern, absolute(targets)]),
-    );
-  }
-  return resolution;
 }
 
 export function loadTsconfig(path: string, read: ReadJson): Tsconfig {
@@ -99,11 +62,10 @@ export function loadTsconfig(path: string, read: ReadJson): Tsconfig {
     return [target.endsWith(".json") ? target : `${target}/tsconfig.json`];
   });
   return {
+    path,
     folder,
-    resolution: resolutionOf(chain, folder),
     importExtension: importExtensionOf(chain),
     references,
-    roots: [...include.map((glob) => glob.replace(/\/[^/]*[*?].*$/, "")), ...listed],
     includes: (file) => listed.has(file) || (isIncluded(file) && !isExcluded(file)),
     excludes: (file) => !listed.has(file) && isExcluded(file),
   };

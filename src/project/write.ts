@@ -1,11 +1,15 @@
 /** Writes that either happen whole or not at all. */
 import {
   accessSync,
+  chmodSync,
+  chownSync,
   constants,
   existsSync,
   mkdirSync,
   renameSync,
   rmSync,
+  type Stats,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
@@ -34,9 +38,26 @@ function renamePatiently(from: string, to: string): void {
   renameSync(from, to);
 }
 
+/** Only root can give a file away, but others can still keep its group, and so who may write it. */
+function takeAccessFrom({ uid, gid, mode }: Stats, path: string): void {
+  const steps = [
+    () => chownSync(path, -1, gid),
+    () => chmodSync(path, mode),
+    () => chownSync(path, uid, -1),
+  ];
+  for (const step of steps) {
+    try {
+      step();
+    } catch {
+      // Not every user may do it, and not every file system can.
+    }
+  }
+}
+
 export function writeAtomically(path: string, text: string): void {
   // A rename would replace even a file that its owner has made read-only.
-  if (existsSync(path)) accessSync(path, constants.W_OK);
+  const before = existsSync(path) ? statSync(path) : undefined;
+  if (before) accessSync(path, constants.W_OK);
   else mkdirSync(dirname(path), { recursive: true });
   // Beside the target, as a rename cannot cross devices.
   const temporary = child(
@@ -45,6 +66,7 @@ export function writeAtomically(path: string, text: string): void {
   );
   try {
     writeFileSync(temporary, text, { flag: "wx" });
+    if (before) takeAccessFrom(before, temporary);
     renamePatiently(temporary, path);
   } catch (error) {
     removeQuietly(temporary);

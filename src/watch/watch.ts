@@ -1,7 +1,8 @@
 import { type ProjectOptions, resolveLayout } from "../project/options.js";
 import { Project } from "../project/project.js";
-import { FileWatcher } from "./file-watcher.js";
+import { startPolling } from "./poller.js";
 import { type PassListener, Scheduler } from "./scheduler.js";
+import { TreeWatcher } from "./tree-watcher.js";
 
 export interface WatchOptions extends ProjectOptions, PassListener {
   /** Asks the file system at intervals, for those that send no events. */
@@ -14,18 +15,21 @@ export interface Watcher {
 }
 
 export async function startWatching(options: WatchOptions): Promise<Watcher> {
-  const project = new Project(resolveLayout(options));
-  const files: FileWatcher = new FileWatcher(project, {
+  const project = new Project(resolveLayout(options), true);
+  const onChange = (path: string) => scheduler.notify(path);
+  const trees = new TreeWatcher(project, {
     poll: options.poll ?? false,
-    onChange: (path) => scheduler.notify(path),
+    onChange,
     onDiagnostic: (diagnostic) => options.onDiagnostic?.(diagnostic),
   });
-  const scheduler = new Scheduler(project, options, () => files.update());
+  const scheduler: Scheduler = new Scheduler(project, options, () => trees.update());
   await scheduler.flush();
+  const stopPolling = startPolling(project, { onChange, onListing: () => scheduler.recheck() });
   return {
     async close() {
+      stopPolling();
       await scheduler.close();
-      await files.close();
+      await trees.close();
     },
   };
 }

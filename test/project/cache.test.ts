@@ -20,6 +20,8 @@ async function afterChange(scratch, change) {
 }
 
 const ONLY_A = { analyzed: 1, written: ["a.generated.ts"], errors: 0 };
+/** Every result rests on what is declared globally. */
+const GLOBAL_TO_A = { ...ONLY_A, analyzed: 2 };
 const NOTHING = { analyzed: 0, written: [], errors: 0 };
 
 describe("exactly the dependants are regenerated", () => {
@@ -75,8 +77,8 @@ describe("exactly the dependants are regenerated", () => {
 
   test("when an ambient type appears, and when it changes", async () => {
     const scratch = project({ "a.ts": factory("/a", "tab: Tab") });
-    expect(await afterChange(scratch, { "globals.d.ts": 'type Tab = "a";' })).toEqual(ONLY_A);
-    expect(await afterChange(scratch, { "globals.d.ts": 'type Tab = "b";' })).toEqual(ONLY_A);
+    expect(await afterChange(scratch, { "globals.d.ts": 'type Tab = "a";' })).toEqual(GLOBAL_TO_A);
+    expect(await afterChange(scratch, { "globals.d.ts": 'type Tab = "b";' })).toEqual(GLOBAL_TO_A);
   });
 
   test("when an augmentation appears", async () => {
@@ -86,7 +88,7 @@ describe("exactly the dependants are regenerated", () => {
     });
     const augmentation =
       'export {};\ndeclare module "./query.js" { interface Query { b: string } }';
-    expect(await afterChange(scratch, { "more.ts": augmentation })).toEqual(ONLY_A);
+    expect(await afterChange(scratch, { "more.ts": augmentation })).toEqual(GLOBAL_TO_A);
   });
 
   test("and none when a file changes that no tagged declaration leads to", async () => {
@@ -97,9 +99,11 @@ describe("exactly the dependants are regenerated", () => {
     expect(
       await afterChange(scratch, {
         "log.ts": "export const log = 2;",
-        "other.d.ts": "type Unrelated = 1;",
+        "other.d.ts": "export type Unrelated = 1;",
       }),
     ).toEqual(NOTHING);
+    const imports = { "log.ts": 'import "./other.js";\nexport const log = 2;', "new.ts": "" };
+    expect(await afterChange(scratch, imports)).toEqual(NOTHING);
   });
 });
 
@@ -126,7 +130,8 @@ test("it can be restored into another folder", async () => {
 });
 
 test("a pass that it answers does not load ts-morph", () => {
-  const scratch = project({ "a.ts": factory() });
+  const main = (value) => `import type { Links } from "./a.js";\nexport const value = ${value};`;
+  const scratch = project({ "a.ts": factory(), "main.ts": main(1) });
   const probe = withFaults(
     scratch,
     `const { cache } = (await import("node:module")).createRequire(import.meta.url);
@@ -140,6 +145,8 @@ test("a pass that it answers does not load ts-morph", () => {
   expect(loads()).toBe("true");
   scratch.write({ "a.generated.ts": null });
   expect([loads(), scratch.has("a.generated.ts")]).toEqual(["false", true]);
+  scratch.write({ "main.ts": main(2) });
+  expect(loads()).toBe("false");
 });
 
 test("a cached error is reported again", async () => {

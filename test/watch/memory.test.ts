@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { Project as TsMorphProject } from "../../dist/analyze/compiler.js";
+import { Tree } from "../../dist/analyze/program/trees.js";
 import { resolveLayout } from "../../dist/project/options.js";
 import { Project } from "../../dist/project/project.js";
 import { factory, project } from "../support/scratch.js";
@@ -12,10 +12,10 @@ const collectGarbage = runInNewContext("gc");
 
 test("a long-lived project lets go of the syntax trees of old and deleted files", async () => {
   const trees = [];
-  const { createSourceFile } = TsMorphProject.prototype;
-  TsMorphProject.prototype.createSourceFile = function (path, ...rest) {
-    const file = createSourceFile.call(this, path, ...rest);
-    if (path.includes("boring-uri-test-")) trees.push(new WeakRef(file.compilerNode));
+  const { parse } = Tree.prototype;
+  Tree.prototype.parse = function (text) {
+    const file = parse.call(this, text);
+    if (text.includes("@UriBuilder")) trees.push(new WeakRef(file));
     return file;
   };
   const scratch = project();

@@ -2,11 +2,9 @@
 import type { Place, ValueRef } from "../../model/model.js";
 import { notAnAdapter } from "../../model/problems/types.js";
 import { type TS, ts } from "../compiler.js";
-import { tagsOf } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
 import { importValue } from "./imports.js";
 import { readTags, type Tag } from "./tags.js";
-import type { WrittenType } from "./written-type.js";
 
 export interface Adapter {
   ref: ValueRef;
@@ -15,17 +13,6 @@ export interface Adapter {
   /** What `serialize` takes and `deserialize` gives; undefined where any type will do. */
   takes: TS.Type | undefined;
   gives: TS.Type | undefined;
-}
-
-/** The declaration of the type, or of an alias on the way to it, that has a `@TypeAdapter`. */
-export function adaptedDeclaration({ names }: WrittenType): TS.Node | undefined {
-  return names
-    .flatMap((symbol) => symbol.declarations ?? [])
-    .find((node) =>
-      tagsOf(node.getSourceFile())
-        .byOwner.get(node)
-        ?.some(({ name }) => name === "TypeAdapter"),
-    );
 }
 
 function requiredParameters({ checker }: Context, signature: TS.Signature): number {

@@ -4,7 +4,7 @@ import { isInside, RUNTIME_SOURCES } from "../../model/paths.js";
 import { uriOfPackage } from "../../model/problems/types.js";
 import { originOf, RUNTIME_ORIGIN } from "../../model/sibling.js";
 import { type TS, ts } from "../compiler.js";
-import { isLibrary } from "../load/store.js";
+import { isLibrary } from "../program/trees.js";
 import type { Context } from "./context.js";
 import { literalOf } from "./references.js";
 import { partsOf, typeRefOf, type WrittenType } from "./written-type.js";
@@ -27,7 +27,7 @@ export function objectKind(
   if (symbol?.name !== "Uri") return undefined;
   if (files.some((file) => originOf(file.text) === RUNTIME_ORIGIN)) return "uri";
   if (!files.some((file) => isInside(RUNTIME_SOURCES, file.fileName))) return undefined;
-  if (context.loader.job.usesRuntimeCopy) context.report(at, uriOfPackage());
+  if (context.job.usesRuntimeCopy) context.report(at, uriOfPackage());
   return "uri";
 }
 

@@ -1,9 +1,11 @@
+import type { Job } from "../../model/analysis.js";
 import { type Diagnostic, isError, type Problem, type Report } from "../../model/diagnostic.js";
 import type { Place } from "../../model/model.js";
 import { relative } from "../../model/paths.js";
 import { type TS, ts } from "../compiler.js";
-import type { Loader } from "../load/loader.js";
+import type { Checker } from "../program/checker.js";
 import type { Span } from "../tags/arguments.js";
+import type { Passage } from "./reach.js";
 
 const MAX_SOURCE_LINE = 4000;
 
@@ -19,33 +21,63 @@ export function nameNodeOf(node: TS.Node): TS.Node {
   return ts.getNameOfDeclaration(node as TS.Declaration) ?? node;
 }
 
+export interface ContextOptions {
+  root: string;
+  job: Job;
+  files: Checker;
+  source: TS.SourceFile;
+  /** Takes the imports that are tried on the sibling's behalf. */
+  tried: Set<string>;
+  /** The state of a path, which the result then rests on. */
+  state(path: string): string;
+}
+
 /** The state of reading one source: its checker, and what has been found so far. */
 export class Context {
+  readonly job: Job;
+  readonly files: Checker;
   readonly checker: TS.TypeChecker;
-  readonly loader: Loader;
   readonly source: TS.SourceFile;
+  readonly state: ContextOptions["state"];
   readonly diagnostics: Diagnostic[] = [];
+  /** The tagged declarations. */
+  readonly roots: TS.Node[] = [];
+  /** The imports of packages and aliases that those go through in the user's own files. */
+  readonly entries: Passage[] = [];
   /** The nodes whose tags have been read. */
   readonly consumed: Set<TS.Node> = new Set();
   readonly adopted: Set<string> = new Set();
-  /** What each type parameter stands for in the object type that was opened last. */
-  readonly substitutes: Map<TS.Node | undefined, TS.TypeNode | undefined> = new Map();
   errorCount = 0;
   readonly #root: string;
+  readonly #tried: Set<string>;
   readonly #files = new Map<string, TS.SourceFile>();
 
-  constructor(root: string, checker: TS.TypeChecker, loader: Loader, source: TS.SourceFile) {
+  constructor({ root, job, files, source, tried, state }: ContextOptions) {
     this.#root = root;
-    this.checker = checker;
-    this.loader = loader;
+    this.job = job;
+    this.files = files;
+    this.checker = files.types;
     this.source = source;
+    this.#tried = tried;
+    this.state = state;
+  }
+
+  nameOf(file: TS.SourceFile): string {
+    return relative(this.#root, file.fileName);
+  }
+
+  /** Whether an import in the sibling would lead to `file`. */
+  leadsTo(specifier: string, file: TS.SourceFile): boolean {
+    const { program } = this.files;
+    this.#tried.add(specifier);
+    return program.file(program.locate(specifier, this.source)) === program.file(file.fileName);
   }
 
   placeIn(file: TS.SourceFile, { start, end }: Span): Place {
     const { line, character } = file.getLineAndCharacterOfPosition(
       Math.min(start, file.text.length),
     );
-    const path = relative(this.#root, file.fileName);
+    const path = this.nameOf(file);
     this.#files.set(path, file);
     return { file: path, line: line + 1, column: character + 1, length: end - start };
   }
@@ -77,7 +109,7 @@ export class Context {
   /** Names the top-level declaration around a node, in a way that other sources' results can match. */
   idOf(node: TS.Node): string {
     const name = nameNodeOf(statementOf(node));
-    return `${relative(this.#root, node.getSourceFile().fileName)}#${ts.isIdentifier(name) ? name.text : ""}`;
+    return `${this.nameOf(node.getSourceFile())}#${ts.isIdentifier(name) ? name.text : ""}`;
   }
 
   /** What an import or a re-export stands for. */

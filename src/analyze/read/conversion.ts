@@ -2,16 +2,12 @@
 import type { Codec, Field, Place } from "../../model/model.js";
 import * as problems from "../../model/problems/types.js";
 import { type TS, ts } from "../compiler.js";
-import {
-  type Adapter,
-  adaptedDeclaration,
-  fitsAdapter,
-  readAdapter,
-  readTypeAdapter,
-} from "./adapters.js";
+import { adaptationOf, symbolOf } from "./adaptation.js";
+import { type Adapter, fitsAdapter, readAdapter, readTypeAdapter } from "./adapters.js";
 import { builtInCodec } from "./built-ins.js";
-import type { Context } from "./context.js";
+import { type Context, nameNodeOf } from "./context.js";
 import type { Tag } from "./tags.js";
+import { unresolvedType } from "./unresolved.js";
 import { elementOf, isUnresolved, partsOf, typeRefOf, type WrittenType } from "./written-type.js";
 
 export type Conversion = Pick<Field, "codec" | "array">;
@@ -42,19 +38,28 @@ function adapterCodec(
       handles,
       subject.name,
       context.describe(written.type),
-      written !== subject.written,
+      written.path !== subject.written.path,
     ),
   );
 }
 
+function warnOfUnusedAdapter(context: Context, { name, at }: Subject, written: WrittenType): void {
+  const { passedOver } = adaptationOf(context, written);
+  if (passedOver)
+    context.report(at, problems.adapterNotUsed(name, nameNodeOf(passedOver).getText()));
+}
+
 function ownCodec(context: Context, subject: Subject, written: WrittenType): Codec | undefined {
   const { name, at } = subject;
-  const declaration = adaptedDeclaration(written);
+  const { declaration } = adaptationOf(context, written);
   if (declaration) {
     const adapter = readTypeAdapter(context, declaration);
-    return adapter && adapterCodec(context, adapter, subject, written);
+    const symbol = symbolOf(context, declaration);
+    const named = { ...written, names: [...written.names, ...(symbol ? [symbol] : [])] };
+    return adapter && adapterCodec(context, adapter, subject, named);
   }
   const codec = builtInCodec(context, written, at);
+  if (codec) warnOfUnusedAdapter(context, subject, written);
   if (!codec && context.checker.isArrayType(written.type) && written === subject.written) {
     return context.report(
       at,
@@ -87,13 +92,13 @@ export function readConversion(
   const { name, at, written, holds } = subject;
   const element = elementOf(context, written);
   if (isUnresolved(written) || (element && isUnresolved(element)))
-    return context.report(at, problems.unresolvedType(name));
+    return context.report(at, unresolvedType(context, name, written.annotations));
   const adapter = readAdapter(context, adapterTag);
   if (adapterTag && !adapter) return undefined;
 
   const isWholeAdapted = adapter
     ? adapter.gives !== undefined && context.checker.isTypeAssignableTo(adapter.gives, written.type)
-    : adaptedDeclaration(written) !== undefined;
+    : adaptationOf(context, written).declaration !== undefined;
   const each = holds === "one" || isWholeAdapted ? undefined : element;
   if (holds === "many" && !each) {
     return context.report(
@@ -105,6 +110,7 @@ export function readConversion(
       ),
     );
   }
+  if (each && !adapter) warnOfUnusedAdapter(context, subject, written);
   const codec = adapter
     ? adapterCodec(context, adapter, subject, each ?? written)
     : ownCodec(context, subject, each ?? written);

@@ -8,11 +8,10 @@ import { tagsOf } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
 import { type FieldSource, readField } from "./fields.js";
 import { type Member, whyUnreachable } from "./members.js";
-import { annotationOf } from "./parameters.js";
 import { readTemplate } from "./route-tags.js";
 import type { TaggedInterface } from "./tagged-interface.js";
 import { readTags, type Tag } from "./tags.js";
-import { indexed, wrap, writtenType } from "./written-type.js";
+import { annotationOf, writtenType } from "./written-type.js";
 
 type MemberSource = FieldSource & { method?: string };
 
@@ -27,12 +26,7 @@ function readMember(
   const reason = whyUnreachable(member);
   if (reason) return context.report(at, unsupportedMember(name, reason));
 
-  const written = writtenType(
-    context,
-    type,
-    annotationOf(declaration),
-    indexed({ before: "", after: "" }, name),
-  );
+  const written = writtenType(context, type, annotationOf(declaration), owner.path.property(name));
   const [signature, overload] = written.type.getCallSignatures();
   if (!signature) return { ...common, name, written, isOptional };
   if (overload) return context.report(at, overloadedMethod(name));
@@ -51,7 +45,7 @@ function readMember(
     context,
     returned,
     annotationOf(signature.declaration),
-    wrap(written.derived, "ReturnType<", ">"),
+    written.path.result(),
   );
   return {
     ...common,

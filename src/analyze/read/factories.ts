@@ -29,13 +29,13 @@ export function readFactory(
   tag: Tag,
   matcherTag: Tag | undefined,
 ): Factory {
-  const { node, name, doc, at, self, members } = tagged;
+  const { node, name, doc, at, self, members, path } = tagged;
   const base = readBase(context, tag) ?? "";
   const aliases = (tag.constant("aliases") ?? []) as string[];
   for (const alias of aliases)
     if (!isBase(alias)) context.report(tag.placeOf("aliases"), badBase(alias));
 
-  const owner = { node, name, base, all: matcherTag?.constant("all") === true };
+  const owner = { node, path, name, base, all: matcherTag?.constant("all") === true };
   const routes = members.flatMap((member) => {
     const route = readRoute(context, member, owner);
     // An inherited code may be there for another factory's matcher.

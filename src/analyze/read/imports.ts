@@ -1,70 +1,100 @@
 /** How a sibling can import a declaration of the user's. */
 import { dirname } from "node:path";
+import { ABSENT } from "../../model/file-system.js";
 import type { Import, Place, ValueRef } from "../../model/model.js";
 import { child, dotted, isInPackage, upwards } from "../../model/paths.js";
 import { valueNotExported } from "../../model/problems/types.js";
-import type { TS } from "../compiler.js";
-import { originOfExport } from "../load/exports.js";
-import { indexOf } from "../load/file-index.js";
-import type { Context } from "./context.js";
+import { specifierOf } from "../../model/sibling.js";
+import { type TS, ts } from "../compiler.js";
+import { type Context, nameNodeOf } from "./context.js";
 import type { Referent } from "./references.js";
 
-interface Declared {
-  file: TS.SourceFile;
-  local: string;
+/** The local name of an export that has none. No identifier can be the same. */
+const ANONYMOUS = "default";
+
+function localName(declaration: TS.Node): string {
+  const name = ts.isExportSpecifier(declaration)
+    ? (declaration.propertyName ?? declaration.name)
+    : nameNodeOf(declaration);
+  return ts.isIdentifier(name) ? name.text : ANONYMOUS;
 }
 
-function topLevelOf(symbol: TS.Symbol): Declared | undefined {
-  for (const declaration of symbol.declarations ?? []) {
-    const file = declaration.getSourceFile();
-    for (const [local, nodes] of indexOf(file).locals) {
-      const isBound =
-        nodes.includes(declaration) ||
-        (local === symbol.name && nodes.includes(declaration.parent?.parent));
-      if (isBound) return { file, local };
+function isTopLevel(declaration: TS.Node): boolean {
+  const variable = ts.isBindingElement(declaration)
+    ? ts.walkUpBindingElementsAndPatterns(declaration)
+    : declaration;
+  const holder = (ts.isVariableDeclaration(variable) ? variable.parent.parent : variable).parent;
+  return holder !== undefined && ts.isSourceFile(holder) && ts.isExternalModule(holder);
+}
+
+const known = new WeakMap<TS.SourceFile, Map<string, { name: string; isTypeOnly: boolean }[]>>();
+
+/** The names under which a file exports one of its own declarations. */
+export function exportNames(
+  { checker }: Context,
+  declaration: TS.Node,
+  isValue: boolean,
+): string[] {
+  const file = declaration.getSourceFile();
+  let byLocal = known.get(file);
+  if (!byLocal) {
+    byLocal = new Map();
+    known.set(file, byLocal);
+    for (const { name, declarations = [] } of checker
+      .getSymbolAtLocation(file)
+      ?.exports?.values() ?? []) {
+      const node = declarations.find((each) => each.getSourceFile() === file);
+      const isForeign = node && ts.isExportSpecifier(node) && node.parent.parent.moduleSpecifier;
+      if (!node || isForeign || ts.isExportDeclaration(node) || name === "export=") continue;
+      const entry = { name, isTypeOnly: ts.isTypeOnlyImportOrExportDeclaration(node) };
+      byLocal.set(localName(node), [...(byLocal.get(localName(node)) ?? []), entry]);
     }
   }
-  return undefined;
+  return (byLocal.get(localName(declaration)) ?? [])
+    .filter(({ isTypeOnly }) => !(isValue && isTypeOnly))
+    .map(({ name }) => name);
 }
 
-function packageOf({ loader }: Context, file: TS.SourceFile): string | undefined {
-  return [...upwards(dirname(file.fileName))].find((folder) =>
-    loader.exists(child(folder, "package.json")),
+function packageOf(context: Context, file: TS.SourceFile): string | undefined {
+  return [...upwards(dirname(file.fileName))].find(
+    (folder) => context.state(child(folder, "package.json")) !== ABSENT,
   );
 }
 
-/** Finds a package or an alias that the user's own code imports, and that exports the declaration. */
+/** Finds a package or an alias that the tagged declarations go through, and that exports the symbol. */
 function throughEntry(
   context: Context,
-  { file, local }: Declared,
+  symbol: TS.Symbol,
   names: string[],
   isValue: boolean,
 ): Omit<Import, "local"> | undefined {
-  const { loader, source } = context;
-  for (const [importer, links] of [...loader.links]) {
-    if (isInPackage(importer.fileName) && importer !== source) continue;
-    for (const [from, entry] of [...links]) {
-      if (!entry || from.startsWith(".")) continue;
-      const imported = [...indexOf(importer).imports.values()].filter(
-        ({ specifier }) => specifier === from,
-      );
-      const name = [...names, ...imported.flatMap((link) => link.name ?? [])].find((candidate) => {
-        const origin = originOfExport(loader, entry, candidate);
-        return (
-          origin?.kind === "local" &&
-          origin.file === file &&
-          origin.local === local &&
-          !(isValue && origin.typeOnly)
-        );
-      });
-      if (
-        name !== undefined &&
-        (importer === source || loader.locate(from, source) === entry.fileName)
-      )
-        return { from, name };
-    }
+  const { checker, source } = context;
+  for (const { specifier, importer, module, name: imported } of context.entries) {
+    const file = module?.declarations?.find(ts.isSourceFile);
+    if (!module || !file) continue;
+    // The type of a module has only what can be imported as a value.
+    const exported = (name: string) =>
+      isValue
+        ? checker.getPropertyOfType(checker.getTypeOfSymbol(module), name)
+        : checker.tryGetMemberInModuleExports(name, module);
+    const name = [...names, ...(imported ? [imported] : [])].find(
+      (candidate) => context.target(exported(candidate)) === symbol,
+    );
+    if (name !== undefined && (importer === source || context.leadsTo(specifier, file)))
+      return { from: specifier, name };
   }
   return undefined;
+}
+
+/** Under `moduleSuffixes`, `./ad.ios.ts` is imported as `./ad`, so that each platform gets its own. */
+function pathTo(context: Context, file: TS.SourceFile): string {
+  const path = dotted(dirname(context.source.fileName), file.fileName);
+  const [extension = ""] = /(?:\.d)?\.[mc]?[jt]sx?$/.exec(path) ?? [];
+  const { moduleSuffixes = [] } = context.files.program.outlined.getCompilerOptions();
+  const shorter = moduleSuffixes
+    .filter((suffix) => suffix !== "" && path.endsWith(suffix + extension))
+    .map((suffix) => path.slice(0, -(suffix + extension).length) + extension);
+  return shorter.find((other) => context.leadsTo(specifierOf(other, ".js"), file)) ?? path;
 }
 
 /** `hint` is what the user calls it, for an export that has no name of its own. */
@@ -74,19 +104,14 @@ export function importOf(
   hint: string,
   isValue: boolean,
 ): Import | undefined {
-  const declared = topLevelOf(symbol);
-  if (!declared) return undefined;
-  const { file } = declared;
-  const names = [...indexOf(file).exports]
-    .filter(
-      ([, entry]) =>
-        "local" in entry && entry.local === declared.local && !(isValue && entry.typeOnly),
-    )
-    .map(([name]) => name);
-  const local = declared.local === "default" ? hint : declared.local;
+  const declaration = symbol.declarations?.find(isTopLevel);
+  if (!declaration) return undefined;
+  const file = declaration.getSourceFile();
+  const names = exportNames(context, declaration, isValue);
+  const local = localName(declaration) === ANONYMOUS ? hint : localName(declaration);
   const isOwn = file === context.source;
 
-  const entry = isOwn ? undefined : throughEntry(context, declared, [...names, hint], isValue);
+  const entry = isOwn ? undefined : throughEntry(context, symbol, [...names, hint], isValue);
   if (entry) return { ...entry, local };
   const [name] = names;
   if (name === undefined) return undefined;
@@ -98,7 +123,8 @@ export function importOf(
   ) {
     return undefined;
   }
-  return { from: dotted(dirname(context.source.fileName), file.fileName), name, local };
+  const from = isOwn ? dotted(dirname(file.fileName), file.fileName) : pathTo(context, file);
+  return { from, name, local };
 }
 
 export function importValue(

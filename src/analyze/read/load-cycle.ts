@@ -4,7 +4,6 @@ import type { SourceModel } from "../../model/model.js";
 import { resolve } from "../../model/paths.js";
 import { loadCycle } from "../../model/problems/declarations.js";
 import { type TS, ts } from "../compiler.js";
-import { hasModifier, indexOf } from "../load/file-index.js";
 import type { Context } from "./context.js";
 
 function importsValuesFrom({ factories, dataTypes }: SourceModel, from: string): boolean {
@@ -27,7 +26,8 @@ function firstUseWhileLoading(node: TS.Node, names: Set<string>): TS.Identifier 
   }
   const isLater =
     ts.isFunctionLike(node) ||
-    (ts.isPropertyDeclaration(node) && !hasModifier(node, ts.SyntaxKind.StaticKeyword));
+    (ts.isPropertyDeclaration(node) &&
+      !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static));
   const isErased =
     isTypeSyntax(node) || ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
   return isLater || isErased
@@ -43,19 +43,34 @@ function isTypeSyntax(node: TS.Node): boolean {
   );
 }
 
+function valuesImported(node: TS.Statement, accepts: (specifier: string) => boolean): string[] {
+  const isFrom = (literal: TS.Node | undefined) =>
+    literal !== undefined && ts.isStringLiteral(literal) && accepts(literal.text);
+  if (ts.isImportEqualsDeclaration(node)) {
+    const { expression } = node.moduleReference as Partial<TS.ExternalModuleReference>;
+    return !node.isTypeOnly && isFrom(expression) ? [node.name.text] : [];
+  }
+  if (!ts.isImportDeclaration(node) || !isFrom(node.moduleSpecifier)) return [];
+  const bindings = node.importClause?.namedBindings;
+  return (bindings && ts.isNamedImports(bindings) ? [...bindings.elements] : [bindings]).flatMap(
+    (each) =>
+      each && !ts.isTypeOnlyImportOrExportDeclaration(each)
+        ? [(each as TS.NamespaceImport).name.text]
+        : [],
+  );
+}
+
 export function checkLoadCycle(context: Context, model: SourceModel): void {
   const { source } = context;
   if (!importsValuesFrom(model, `./${basename(source.fileName)}`)) return;
   const stem = (path: string) => path.replace(/\.[mc]?[jt]sx?$/, "");
-  const sibling = stem(context.loader.job.sibling);
+  const sibling = stem(context.job.sibling);
   // The sibling may not exist yet, so an alias is recognized by its last part.
   const isSibling = (specifier: string) =>
     specifier.startsWith(".")
       ? stem(resolve(dirname(source.fileName), specifier)) === sibling
       : basename(stem(specifier)) === basename(sibling);
-  const names = [...indexOf(source).imports]
-    .filter(([, link]) => !link.typeOnly && isSibling(link.specifier))
-    .map(([name]) => name);
+  const names = source.statements.flatMap((node) => valuesImported(node, isSibling));
   const use = names.length > 0 ? firstUseWhileLoading(source, new Set(names)) : undefined;
   if (use) context.report(context.place(use), loadCycle(use.text));
 }

@@ -3,12 +3,11 @@
  * The checker's own order is no guide, as it varies with what the checker saw before.
  */
 import { isInPackage } from "../../model/paths.js";
-import { unresolvedType } from "../../model/problems/types.js";
 import { type TS, ts } from "../compiler.js";
-import { isLibrary } from "../load/store.js";
+import { isLibrary } from "../program/trees.js";
 import { tagsOf } from "../tags/file-tags.js";
-import { type Context, nameNodeOf } from "./context.js";
-import { substitute } from "./type-names.js";
+import { type Context, nameNodeOf, statementOf } from "./context.js";
+import { unresolvedType } from "./unresolved.js";
 
 export interface Member {
   name: string;
@@ -17,6 +16,19 @@ export interface Member {
   isOptional: boolean;
   /** The nearest declaration. A mapped type's members may have none. */
   declaration: TS.Declaration | undefined;
+}
+
+/**
+ * The declarations of one symbol: the library's, the others by path, and then additions in `declare`
+ * blocks. The compiler's order would let a new import anywhere reorder a query.
+ */
+function inOrder(declarations: readonly TS.Node[]): TS.Node[] {
+  const key = (node: TS.Node) => {
+    const file = node.getSourceFile();
+    const isAddition = ts.isExternalModule(file) && ts.isModuleDeclaration(statementOf(node));
+    return `${isLibrary(file) ? 0 : isAddition ? 2 : 1}${file.fileName}`;
+  };
+  return declarations.toSorted((a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)));
 }
 
 /** The declarations that a type is assembled from. */
@@ -53,6 +65,8 @@ class Lineage {
       this.#members(node.members, chain);
     } else if (ts.isTypeLiteralNode(node)) {
       this.#members(node.members, chain);
+    } else if (ts.isJSDocTypeLiteral(node)) {
+      this.#members(node.jsDocPropertyTags ?? [], chain);
     } else if (ts.isObjectLiteralExpression(node)) {
       this.#members(node.properties, undefined);
     } else if (
@@ -68,7 +82,6 @@ class Lineage {
             ? (node.qualifier ?? node)
             : node.expression,
         chain,
-        node.typeArguments,
       );
     } else if (
       ts.isIdentifier(node) ||
@@ -83,20 +96,15 @@ class Lineage {
     }
   }
 
-  #follow(
-    name: TS.Node,
-    chain: TS.Node[] | undefined,
-    typeArguments?: readonly TS.TypeNode[],
-  ): void {
+  #follow(name: TS.Node, chain: TS.Node[] | undefined): void {
     const context = this.#context;
     const declarations =
       context.target(context.checker.getSymbolAtLocation(name))?.declarations ?? [];
     // Without this, a parent that does not resolve would just lose its members.
     if (chain && (declarations.length === 0 || declarations.some((node) => chain.includes(node)))) {
-      context.report(context.place(name), unresolvedType(name.getText()));
+      context.report(context.place(name), unresolvedType(context, name.getText(), [name.parent]));
     }
-    for (const node of declarations) {
-      substitute(context.substitutes, node, typeArguments);
+    for (const node of inOrder(declarations)) {
       const file = node.getSourceFile();
       const isMachinery = isLibrary(file) || ts.isSourceFile(node) || ts.isModuleDeclaration(node);
       const isPackagedHelper =
@@ -145,7 +153,8 @@ export interface Members {
 export function membersOf(context: Context, type: TS.Type, nodes: readonly TS.Node[]): Members {
   const { checker } = context;
   const lineage = new Lineage(context);
-  for (const node of nodes) lineage.visit(node, []);
+  for (const node of nodes.every(ts.isInterfaceDeclaration) ? inOrder(nodes) : nodes)
+    lineage.visit(node, []);
   // A generic parent's parameter hides where its argument's members are declared.
   const symbols = checker.getPropertiesOfType(type);
   const containers = new Set(

@@ -2,16 +2,13 @@
 import type { Field, Parameter, Template } from "../../model/model.js";
 import { occurrences } from "../../model/template.js";
 import { type TS, ts } from "../compiler.js";
-import { adaptedDeclaration } from "./adapters.js";
+import { adaptationOf } from "./adaptation.js";
 import type { Context } from "./context.js";
 import { type FieldSource, readField } from "./fields.js";
 import { type Member, membersOf, whyUnreachable } from "./members.js";
 import { readTags } from "./tags.js";
-import { type Derived, indexed, wrap, writtenType } from "./written-type.js";
-
-export function annotationOf(declaration: TS.Node | undefined): TS.TypeNode | undefined {
-  return (declaration as { type?: TS.TypeNode } | undefined)?.type;
-}
+import type { TypePath } from "./type-path.js";
+import { annotationOf, writtenType } from "./written-type.js";
 
 /** Whether the type is only data: no class, array, function, index signature or method. */
 function isPlainObject({ checker }: Context, type: TS.Type): boolean {
@@ -36,8 +33,8 @@ function spreadMembers(
   if (
     tags.all.length > 0 ||
     tags.isBroken ||
-    adaptedDeclaration(written) ||
-    !isPlainObject(context, written.type)
+    !isPlainObject(context, written.type) ||
+    adaptationOf(context, written).declaration
   )
     return undefined;
   // The template asks for the object as one value, so what it lacks is an adapter.
@@ -69,16 +66,14 @@ export function readParameters(
   context: Context,
   signature: TS.Signature,
   owner: TS.Node,
-  method: Derived,
+  method: TypePath,
   template: Template | undefined,
 ): Parameters {
   const result: Parameters = { parameters: [], fields: [] };
-  const all = wrap(method, "Parameters<", ">");
   for (const [index, symbol] of signature.parameters.entries()) {
     const node = symbol.valueDeclaration;
     const declaration = node && ts.isParameter(node) ? node : undefined;
     const rest = declaration?.dotDotDotToken !== undefined;
-    const derived = rest ? wrap(indexed(all, index), "", "[]") : indexed(all, index);
     const source: FieldSource = {
       name: declaration && !ts.isIdentifier(declaration.name) ? `args${index || ""}` : symbol.name,
       at: context.place(declaration ?? owner),
@@ -88,7 +83,7 @@ export function readParameters(
         context,
         context.checker.getTypeOfSymbol(symbol),
         declaration?.type,
-        derived,
+        method.parameter(index, rest),
       ),
       isOptional: declaration?.questionToken !== undefined,
     };
@@ -103,9 +98,6 @@ export function readParameters(
       name: source.name,
       spread: { fields: members.map(({ name }) => name), optional },
     });
-    // The members of a `Record` have no declarations, but share the annotation of its values.
-    const { node: mapped } = source.written;
-    const valueAnnotation = mapped && ts.isMappedTypeNode(mapped) ? mapped.type : undefined;
     for (const { name, type, declaration: property, isOptional } of members) {
       const field: FieldSource = {
         name,
@@ -115,8 +107,9 @@ export function readParameters(
         written: writtenType(
           context,
           type,
-          annotationOf(property) ?? valueAnnotation,
-          indexed(source.written.derived, name),
+          annotationOf(property),
+          source.written.path.property(name),
+          source.written,
         ),
         isOptional: isOptional || optional,
       };

@@ -17,29 +17,38 @@ export type ConstantValue = Literal | bigint | ConstantValue[];
 const MAX_CONSTANT_LENGTH = 1 << 20;
 
 function isModule(symbol: TS.Symbol): boolean {
-  return symbol.declarations?.some(ts.isSourceFile) ?? false;
+  return (
+    (symbol.flags & ts.SymbolFlags.ValueModule) !== 0 &&
+    (symbol.declarations?.some(ts.isSourceFile) ?? false)
+  );
+}
+
+/** The symbol that a reference starts from, and the names that lead on from it. */
+export function startOf(
+  { checker, files }: Context,
+  { specifier, path }: Reference,
+  owner: TS.Node,
+): { symbol: TS.Symbol | undefined; members: string[] } {
+  if (specifier !== undefined) {
+    const file = files.follow(specifier, owner.getSourceFile());
+    return { symbol: file && checker.getSymbolAtLocation(file), members: [...path] };
+  }
+  // From the file or namespace, so that a parameter does not hide a constant of its name.
+  const scope = ts.findAncestor(owner, ts.isModuleBlock) ?? owner.getSourceFile();
+  const [name = "", ...members] = path;
+  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
+  return { symbol: checker.resolveName(name, scope, meaning, false), members };
 }
 
 export function resolveReference(
   context: Context,
-  { specifier, path }: Reference,
+  reference: Reference,
   owner: TS.Node,
 ): Referent | undefined {
   const { checker } = context;
-  const members = [...path];
-  let rootName = "";
-  let symbol: TS.Symbol | undefined;
-  if (specifier === undefined) {
-    // From the file or namespace, so that a parameter does not hide a constant of its name.
-    const scope = ts.findAncestor(owner, ts.isModuleBlock) ?? owner.getSourceFile();
-    rootName = members.shift() ?? "";
-    symbol = context.target(
-      checker.resolveName(rootName, scope, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false),
-    );
-  } else {
-    const file = context.loader.follow(specifier, owner.getSourceFile());
-    symbol = file && checker.getSymbolAtLocation(file);
-  }
+  const { symbol: start, members } = startOf(context, reference, owner);
+  let rootName = reference.path[0] ?? "";
+  let symbol = context.target(start);
   while (symbol && isModule(symbol) && members.length > 0) {
     rootName = members.shift() ?? "";
     symbol = context.target(checker.tryGetMemberInModuleExports(rootName, symbol));

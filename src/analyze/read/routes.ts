@@ -3,7 +3,6 @@ import { checkRoute } from "../../model/check-shape.js";
 import type { Route } from "../../model/model.js";
 import { dataClassName } from "../../model/names.js";
 import * as problems from "../../model/problems/declarations.js";
-import { unresolvedType } from "../../model/problems/types.js";
 import { type TS, ts } from "../compiler.js";
 import { proseOf } from "../tags/file-tags.js";
 import { objectKind } from "./built-ins.js";
@@ -12,7 +11,8 @@ import { type Member, whyUnreachable } from "./members.js";
 import { readParameters } from "./parameters.js";
 import { type CodeOwner, readCode, readConstants, readTemplate } from "./route-tags.js";
 import { readTags } from "./tags.js";
-import { indexed } from "./written-type.js";
+import type { TypePath } from "./type-path.js";
+import { unresolvedType } from "./unresolved.js";
 
 function readSignature(context: Context, member: Member, node: TS.Node): TS.Signature | undefined {
   const { name, type, isOptional } = member;
@@ -20,7 +20,8 @@ function readSignature(context: Context, member: Member, node: TS.Node): TS.Sign
   const refuse = (reason: string) => context.report(at, problems.unsupportedMember(name, reason));
   const reason = whyUnreachable(member);
   if (reason) return refuse(reason);
-  if (type.flags & ts.TypeFlags.Any) return context.report(at, unresolvedType(name));
+  if (type.flags & ts.TypeFlags.Any)
+    return context.report(at, unresolvedType(context, name, [node]));
   if (isOptional) return refuse("a builder cannot be optional");
   const [signature, overload] = type.getCallSignatures();
   if (!signature || type.getProperties().length > 0)
@@ -55,7 +56,7 @@ function readReturn(
 export function readRoute(
   context: Context,
   member: Member,
-  factory: CodeOwner & { node: TS.Node },
+  factory: CodeOwner & { node: TS.Node; path: TypePath },
 ): Route | undefined {
   const { name, declaration } = member;
   const node = declaration ?? factory.node;
@@ -72,7 +73,7 @@ export function readRoute(
     context,
     signature,
     node,
-    indexed({ before: "", after: "" }, name),
+    factory.path.property(name),
     template,
   );
   const returns = readReturn(context, name, signature, node);

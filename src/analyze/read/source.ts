@@ -2,18 +2,21 @@
 import type { Findings } from "../../model/analysis.js";
 import { checkSource } from "../../model/check-source.js";
 import type { SourceModel } from "../../model/model.js";
+import { isInPackage } from "../../model/paths.js";
 import { misplacedTag, sourceSyntax } from "../../model/problems/tags.js";
 import { TAGS } from "../../model/tags.js";
 import { type TS, ts } from "../compiler.js";
-import { tagsOf } from "../tags/file-tags.js";
+import { adaptedDeclarationsOf, tagsOf } from "../tags/file-tags.js";
 import { readTypeAdapter } from "./adapters.js";
-import { type Context, statementOf } from "./context.js";
+import type { Context } from "./context.js";
 import { readDataType } from "./data-types.js";
 import { readFactory } from "./factories.js";
 import { checkLoadCycle } from "./load-cycle.js";
+import { type Passage, reach } from "./reach.js";
 import { checkStrays } from "./strays.js";
 import { type InterfaceNode, isInterfaceNode, readInterface } from "./tagged-interface.js";
 import { oneOf, readTags, reportFault } from "./tags.js";
+import { checkHiddenFailures } from "./unresolved.js";
 
 function interfacesOf(source: TS.SourceFile): InterfaceNode[] {
   const { byOwner } = tagsOf(source);
@@ -22,24 +25,10 @@ function interfacesOf(source: TS.SourceFile): InterfaceNode[] {
     .filter((node) => byOwner.get(node)?.some(({ name }) => TAGS[name].on.includes("interface")));
 }
 
-function adaptedTypesOf(source: TS.SourceFile): TS.Node[] {
-  return [...tagsOf(source).byOwner]
-    .filter(
-      ([node]) =>
-        isInterfaceNode(node) || ts.isClassDeclaration(node) || ts.isEnumDeclaration(node),
-    )
-    .filter(([, tags]) => tags.some(({ name }) => name === "TypeAdapter"))
-    .map(([node]) => node);
-}
-
-/** The declarations from which loading starts. */
-export function rootsOf(source: TS.SourceFile): TS.Node[] {
-  return [...interfacesOf(source), ...adaptedTypesOf(source).map(statementOf)];
-}
-
 /** Half-typed code parses as something else, so nothing is generated from it. */
-function checkSyntax(context: Context, program: TS.Program, reached: ReadonlySet<TS.Node>): void {
+function checkSyntax(context: Context, reached: ReadonlySet<TS.Node>): void {
   const { source } = context;
+  const program = context.files.program.outlined;
   // A "*/" inside a template is the cause of the syntax errors that follow it.
   const faults = tagsOf(source).all.filter((tag) => !TAGS[tag.name].common && tag.fault);
   if (
@@ -48,7 +37,7 @@ function checkSyntax(context: Context, program: TS.Program, reached: ReadonlySet
   )
     return;
 
-  for (const file of context.loader.loaded) {
+  for (const file of new Set([source, ...Array.from(reached, (node) => node.getSourceFile())])) {
     if (file.isDeclarationFile) continue;
     const isReached = (offset: number) =>
       [...reached].some(
@@ -59,7 +48,10 @@ function checkSyntax(context: Context, program: TS.Program, reached: ReadonlySet
       .find(({ start }) => file === source || isReached(start));
     if (!first) continue;
     const at = context.placeIn(file, { start: first.start, end: first.start + first.length });
-    context.report(at, sourceSyntax(ts.flattenDiagnosticMessageText(first.messageText, " ")));
+    context.report(
+      at,
+      sourceSyntax(ts.flattenDiagnosticMessageText(first.messageText, " "), ts.version),
+    );
   }
 }
 
@@ -86,22 +78,34 @@ function readInterfaces(context: Context, nodes: InterfaceNode[]): SourceModel {
   return model;
 }
 
-export function readSource(
-  context: Context,
-  program: TS.Program,
-  reached: ReadonlySet<TS.Node>,
-): Findings {
+/** The first import of each name from each package or alias, the source's own before others. */
+function entriesAmong({ source }: Context, passages: Passage[]): Passage[] {
+  const own = passages.filter(({ importer }) => importer === source);
+  const others = passages.filter(({ importer }) => !isInPackage(importer.fileName));
+  const entries = new Map<string, Passage>();
+  for (const passage of [...own, ...others]) {
+    const key = `${passage.specifier}\0${passage.name}`;
+    if (!passage.specifier.startsWith(".") && !entries.has(key)) entries.set(key, passage);
+  }
+  return [...entries.values()];
+}
+
+export function readSource(context: Context): Findings {
   const { source, diagnostics } = context;
   const hasTags = tagsOf(source).all.some(({ name }) => !TAGS[name].common);
-  if (hasTags) checkSyntax(context, program, reached);
+  const interfaces = interfacesOf(source);
+  context.roots.push(...interfaces, ...adaptedDeclarationsOf(source));
+  const { declarations, passages } = reach(context, context.roots, { followsTags: true });
+  context.entries.push(...entriesAmong(context, passages));
+  if (hasTags) checkSyntax(context, declarations);
   if (context.errorCount > 0) return { diagnostics, hasTags, adopted: [], unadopted: [] };
 
-  const interfaces = interfacesOf(source);
   const model = readInterfaces(context, interfaces);
-  for (const node of adaptedTypesOf(source)) readTypeAdapter(context, node);
+  for (const node of adaptedDeclarationsOf(source)) readTypeAdapter(context, node);
   const unadopted = checkStrays(context, new Set(interfaces));
   checkSource(model, context.report);
   checkLoadCycle(context, model);
+  if (context.errorCount === 0) checkHiddenFailures(context, interfaces);
 
   for (const node of context.consumed) context.adopted.add(context.idOf(node));
   const generates = context.errorCount === 0 && interfaces.length > 0;

@@ -4,9 +4,9 @@ import { notExported } from "../../model/problems/declarations.js";
 import { misplacedTag, unusedExportedTags, unusedPrivateTags } from "../../model/problems/tags.js";
 import { describePositions, TAGS } from "../../model/tags.js";
 import { type TS, ts } from "../compiler.js";
-import { indexOf } from "../load/file-index.js";
 import { tagsOf, type WrittenTag } from "../tags/file-tags.js";
 import { type Context, statementOf } from "./context.js";
+import { exportNames } from "./imports.js";
 import { isInterfaceNode } from "./tagged-interface.js";
 import { reportFault } from "./tags.js";
 
@@ -41,9 +41,7 @@ export function checkStrays(context: Context, tagged: ReadonlySet<TS.Node>): Fin
     const at = context.placeIn(source, tag);
     if (isShared) {
       const id = context.idOf(statement);
-      const isExported = [...indexOf(source).exports.values()].some(
-        (entry) => "local" in entry && entry.local === statement.name.text,
-      );
+      const isExported = exportNames(context, statement, false).length > 0;
       const diagnostic = context.diagnose(
         at,
         (isExported ? unusedExportedTags : unusedPrivateTags)(name, statement.name.text),

@@ -1,11 +1,12 @@
 import type { Import, Place } from "../../model/model.js";
 import { generic, notExported, unsupportedMember } from "../../model/problems/declarations.js";
-import { unresolvedType } from "../../model/problems/types.js";
 import { type TS, ts } from "../compiler.js";
 import { proseOf } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
 import { importOf } from "./imports.js";
 import { type Members, membersOf } from "./members.js";
+import { TypePath } from "./type-path.js";
+import { unresolvedType } from "./unresolved.js";
 
 export type InterfaceNode = TS.InterfaceDeclaration | TS.TypeAliasDeclaration;
 
@@ -20,6 +21,7 @@ export interface TaggedInterface extends Members {
   doc: string;
   at: Place;
   self: Import;
+  path: TypePath;
 }
 
 export function readInterface(context: Context, node: InterfaceNode): TaggedInterface | undefined {
@@ -32,7 +34,8 @@ export function readInterface(context: Context, node: InterfaceNode): TaggedInte
   if (!symbol || !self) return context.report(at, notExported(name));
 
   const type = checker.getDeclaredTypeOfSymbol(symbol);
-  if (type.flags & ts.TypeFlags.Any) return context.report(at, unresolvedType(name));
+  if (type.flags & ts.TypeFlags.Any)
+    return context.report(at, unresolvedType(context, name, [node]));
   if (
     !(type.isIntersection() ? type.types : [type]).every(
       ({ flags }) => flags & ts.TypeFlags.Object,
@@ -58,6 +61,7 @@ export function readInterface(context: Context, node: InterfaceNode): TaggedInte
     doc: proseOf(node),
     at,
     self,
+    path: TypePath.from(node),
     ...membersOf(context, type, symbol.declarations?.filter(isInterfaceNode) ?? []),
   };
 }

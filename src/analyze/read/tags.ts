@@ -9,6 +9,7 @@ import {
   type TagName,
 } from "../../model/tags.js";
 import { type TS, ts } from "../compiler.js";
+import { hasValidBytes } from "../program/trees.js";
 import type { Value } from "../tags/arguments.js";
 import { synonymsOn, tagsOf, type WrittenTag } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
@@ -157,10 +158,7 @@ function readTag(context: Context, written: WrittenTag, owner: TS.Node): Tag {
 /** Reports why a tag cannot be used, if it cannot. */
 export function reportFault(context: Context, file: TS.SourceFile, tag: WrittenTag): boolean {
   const end = Math.max(tag.end, tag.fault?.end ?? 0);
-  if (
-    !context.loader.store.hasValidBytes(file) &&
-    file.text.slice(tag.start, end).includes("\uFFFD")
-  ) {
+  if (!hasValidBytes(file) && file.text.slice(tag.start, end).includes("\uFFFD")) {
     context.report(context.placeIn(file, tag), problems.invalidUtf8(tag.name));
     return true;
   }

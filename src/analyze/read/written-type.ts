@@ -1,34 +1,23 @@
-/**
- * A type together with how it was written. The checker forgets an alias of a primitive, and with
- * it the alias's name and adapter, so those are found in the annotation.
- */
+/** A type together with how it was written, which gives it a name that the checker may forget. */
 import type { TypeRef } from "../../model/model.js";
 import { type TS, ts } from "../compiler.js";
+import { isLibrary } from "../program/trees.js";
 import type { Context } from "./context.js";
 import { importOf } from "./imports.js";
-import { followNames, mentionsTypeParameter, type Names } from "./type-names.js";
+import type { TypePath } from "./type-path.js";
 
 export interface WrittenType {
   /** Without null and undefined. */
   type: TS.Type;
   allowsNull: boolean;
   allowsUndefined: boolean;
-  /** The names that it goes by, the one written first. */
+  /** The names that it may go by, the one written first. Each is checked before it is used. */
   names: TS.Symbol[];
   /** The annotation that those names end in. */
   node: TS.TypeNode | undefined;
-  /** How to say it in terms of the tagged interface, where it has no name to import. */
-  derived: Derived;
-}
-
-export type Derived = Extract<TypeRef, { before: string }>;
-
-export function wrap(derived: Derived, before: string, after: string): Derived {
-  return { before: before + derived.before, after: derived.after + after };
-}
-
-export function indexed(derived: Derived, key: string | number): Derived {
-  return wrap(derived, "", `[${JSON.stringify(key)}]`);
+  /** The nearest annotations that it comes from, its own first. */
+  annotations: TS.Node[];
+  path: TypePath;
 }
 
 export function partsOf(type: TS.Type): readonly TS.Type[] {
@@ -39,28 +28,57 @@ export function isEquivalent({ checker }: Context, a: TS.Type, b: TS.Type): bool
   return a === b || (checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a));
 }
 
-/** A mapped type keeps a member's declaration but may have replaced its type, so each is checked. */
-function namesOf(
-  context: Context,
-  node: TS.TypeNode | undefined,
-  full: TS.Type,
-  type: TS.Type,
-): Names {
-  const { checker } = context;
-  const isType = (other: TS.Type) =>
-    other === full || isEquivalent(context, checker.getNonNullableType(other), type);
-  if (node && isType(checker.getTypeFromTypeNode(node))) return followNames(context, node);
-  if (!node || !mentionsTypeParameter(context, node)) return { names: [], node: undefined };
-  const followed = followNames(context, node);
-  const names = followed.names.filter((symbol) => isType(checker.getDeclaredTypeOfSymbol(symbol)));
-  return { ...followed, names };
+export function annotationOf(declaration: TS.Node | undefined): TS.TypeNode | undefined {
+  return (declaration as { type?: TS.TypeNode } | undefined)?.type;
 }
 
+/** The library's aliases whose values are those of their argument. */
+const TRANSPARENT = new Set(["NonNullable", "Readonly"]);
+
+function isNullishNode(node: TS.TypeNode): boolean {
+  const { kind } = ts.isLiteralTypeNode(node) ? node.literal : node;
+  return kind === ts.SyntaxKind.NullKeyword || kind === ts.SyntaxKind.UndefinedKeyword;
+}
+
+function unwrap(node: TS.TypeNode): TS.TypeNode {
+  if (ts.isParenthesizedTypeNode(node)) return unwrap(node.type);
+  const [only, other] = ts.isUnionTypeNode(node)
+    ? node.types.filter((part) => !isNullishNode(part))
+    : [];
+  return only && !other ? unwrap(only) : node;
+}
+
+/** Goes from each alias to what it stands for. */
+function followNames(
+  context: Context,
+  annotation: TS.TypeNode,
+): Pick<WrittenType, "names" | "node"> {
+  const names: TS.Symbol[] = [];
+  const chain = new Set([unwrap(annotation)]);
+  for (const node of chain) {
+    const name = ts.isTypeReferenceNode(node)
+      ? node.typeName
+      : ts.isImportTypeNode(node) && node.qualifier;
+    const symbol = name ? context.target(context.checker.getSymbolAtLocation(name)) : undefined;
+    if (!symbol) break;
+    names.push(symbol);
+    const alias = symbol.declarations?.find(ts.isTypeAliasDeclaration);
+    const next =
+      alias && TRANSPARENT.has(symbol.name) && isLibrary(alias.getSourceFile())
+        ? (node as TS.TypeReferenceNode).typeArguments?.[0]
+        : alias?.type;
+    if (next) chain.add(unwrap(next));
+  }
+  return { names, node: [...chain].at(-1) };
+}
+
+/** `outer` is the type that this one is a part of. */
 export function writtenType(
   context: Context,
   full: TS.Type,
-  node: TS.TypeNode | undefined,
-  derived: Derived,
+  annotation: TS.TypeNode | undefined,
+  path: TypePath,
+  outer?: WrittenType,
 ): WrittenType {
   const { checker } = context;
   const allows = (flags: TS.TypeFlags) => partsOf(full).some((part) => part.flags & flags);
@@ -69,25 +87,27 @@ export function writtenType(
   const isNullable = allowsNull || allowsUndefined;
   const type = isNullable ? checker.getNonNullableType(full) : full;
 
-  const written = namesOf(context, node, full, type);
-  const names = [...written.names, type.aliasSymbol, type.getSymbol()].filter(
-    (symbol) => symbol !== undefined,
-  );
+  // A mapped type keeps a member's declaration, but may have replaced its type.
+  const annotated = annotation && checker.getTypeFromTypeNode(annotation);
+  const isAsWritten =
+    annotated &&
+    (annotated === full || isEquivalent(context, checker.getNonNullableType(annotated), type));
+  const { names, node } =
+    annotation && isAsWritten ? followNames(context, annotation) : { names: [], node: undefined };
   return {
     type,
     allowsNull,
     allowsUndefined,
-    names,
-    node: written.node,
-    derived: isNullable ? wrap(derived, "NonNullable<", ">") : derived,
+    names: [...names, type.aliasSymbol, type.getSymbol()].filter((name) => name !== undefined),
+    node,
+    annotations: [...(annotation ? [annotation] : []), ...(outer?.annotations ?? [])],
+    path: isNullable ? path.nonNullable() : path,
   };
 }
 
-export function elementOf(
-  context: Context,
-  { type, node, derived }: WrittenType,
-): WrittenType | undefined {
+export function elementOf(context: Context, written: WrittenType): WrittenType | undefined {
   const { checker } = context;
+  const { type, node, path } = written;
   const [element] = checker.isArrayType(type)
     ? checker.getTypeArguments(type as TS.TypeReference)
     : [];
@@ -98,7 +118,7 @@ export function elementOf(
     (ts.isArrayTypeNode(list)
       ? list.elementType
       : (list as TS.TypeReferenceNode).typeArguments?.[0]);
-  return writtenType(context, element, elementNode, wrap(derived, "", "[number]"));
+  return writtenType(context, element, elementNode, path.element(), written);
 }
 
 /** Whether the checker gave up on the type, as opposed to the user writing `any`. */
@@ -106,15 +126,22 @@ export function isUnresolved({ type, node }: WrittenType): boolean {
   return (type.flags & ts.TypeFlags.Any) !== 0 && node?.kind !== ts.SyntaxKind.AnyKeyword;
 }
 
-export function typeRefOf(context: Context, { type, names, derived }: WrittenType): TypeRef {
+/** Whether the symbol names just this type, with no type arguments. */
+export function isNameOf(context: Context, symbol: TS.Symbol, type: TS.Type): boolean {
+  const isGeneric = symbol.declarations?.some(
+    (node) => (node as TS.InterfaceDeclaration).typeParameters,
+  );
+  return (
+    !isGeneric &&
+    (symbol.flags & ts.SymbolFlags.Type) !== 0 &&
+    isEquivalent(context, context.checker.getDeclaredTypeOfSymbol(symbol), type)
+  );
+}
+
+export function typeRefOf(context: Context, { type, names, path }: WrittenType): TypeRef {
   for (const symbol of names) {
-    const isGeneric = symbol.declarations?.some(
-      (node) => (node as TS.InterfaceDeclaration).typeParameters,
-    );
-    if (isGeneric || !(symbol.flags & ts.SymbolFlags.Type)) continue;
-    if (!isEquivalent(context, context.checker.getDeclaredTypeOfSymbol(symbol), type)) continue;
-    const found = importOf(context, symbol, symbol.name, false);
+    const found = isNameOf(context, symbol, type) && importOf(context, symbol, symbol.name, false);
     if (found) return { import: found };
   }
-  return derived;
+  return path.derived;
 }

@@ -2,8 +2,16 @@
 import type { Problem } from "../../model/diagnostic.js";
 import { misspeltTag, notADocComment, tagSyntax } from "../../model/problems/tags.js";
 import { mentionsTags, recognize, SYNONYMS, TAGS, type TagName } from "../../model/tags.js";
-import type { TS } from "../compiler.js";
-import { type Argument, ArgumentError, ArgumentParser, type Span } from "./arguments.js";
+import { type TS, ts } from "../compiler.js";
+import { isLibrary } from "../program/trees.js";
+import {
+  type Argument,
+  ArgumentError,
+  ArgumentParser,
+  type Reference,
+  type Span,
+  type Value,
+} from "./arguments.js";
 import { type Comment, commentsBefore, findComments } from "./comments.js";
 
 export interface WrittenTag extends Span {
@@ -109,9 +117,8 @@ export function tagsOf(file: TS.SourceFile): FileTags {
   let tags = known.get(file);
   if (tags) return tags;
   tags = { all: [], byOwner: new Map() };
-  for (const { start, end, owner, parent } of mentionsTags(file.text) === "none"
-    ? []
-    : findComments(file)) {
+  const mayHaveTags = !isLibrary(file) && mentionsTags(file.text) !== "none";
+  for (const { start, end, owner, parent } of mayHaveTags ? findComments(file) : []) {
     const found = scan(file.text.slice(start, end), start).tags;
     tags.all.push(...found.map((tag) => ({ ...tag, owner, parent })));
     if (owner && found.length > 0)
@@ -119,6 +126,47 @@ export function tagsOf(file: TS.SourceFile): FileTags {
   }
   known.set(file, tags);
   return tags;
+}
+
+function referencesIn(value: Value): Reference[] {
+  if (value.kind === "array") return value.items.flatMap(referencesIn);
+  return value.kind === "reference" ? [value] : [];
+}
+
+function referencesOf(tags: readonly WrittenTag[]): Reference[] {
+  return tags.flatMap((tag) => tag.arguments.flatMap(({ value }) => referencesIn(value)));
+}
+
+export function referencesOn(node: TS.Node): Reference[] {
+  return referencesOf(tagsOf(node.getSourceFile()).byOwner.get(node) ?? []);
+}
+
+/** The modules that a file's tags name with `import("…")`. */
+export function importsInTags(file: TS.SourceFile): string[] {
+  if (!file.text.includes("import")) return [];
+  return referencesOf(tagsOf(file).all).flatMap(({ specifier }) => specifier ?? []);
+}
+
+type TypeDeclaration =
+  TS.TypeAliasDeclaration | TS.InterfaceDeclaration | TS.ClassDeclaration | TS.EnumDeclaration;
+
+function isAdaptedIn(file: TS.SourceFile, node: TS.Node): node is TypeDeclaration {
+  const isType =
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isClassDeclaration(node) ||
+    ts.isEnumDeclaration(node);
+  const tags = isType ? tagsOf(file).byOwner.get(node) : undefined;
+  return tags?.some(({ name }) => name === "TypeAdapter") ?? false;
+}
+
+/** Whether the node declares a type, and has a `@TypeAdapter`. */
+export function isAdapted(node: TS.Node): boolean {
+  return isAdaptedIn(node.getSourceFile(), node);
+}
+
+export function adaptedDeclarationsOf(file: TS.SourceFile): TypeDeclaration[] {
+  return [...tagsOf(file).byOwner.keys()].filter((node) => isAdaptedIn(file, node));
 }
 
 /** Not part of `tagsOf`, which passes over a file that has no tag of ours. */

@@ -2,6 +2,9 @@
 import { error, type Problem, warning } from "../diagnostic.js";
 import { MAX_SOURCE_BYTES } from "../limits.js";
 
+export const FRAMEWORK_STEP =
+  "If a framework generates it, run that step first, such as nuxt prepare or svelte-kit sync.";
+
 export const foreignFile = (target: string): Problem =>
   error(
     5001,
@@ -61,4 +64,11 @@ export const analysisFailed = (cause: string): Problem =>
     5011,
     `Analysis failed: ${cause}.`,
     "Simplify the tagged declarations, and please report this as a bug.",
+  );
+
+export const missingReference = (tsconfig: string): Problem =>
+  warning(
+    5012,
+    `The referenced tsconfig ${tsconfig} does not exist. Sources that no other tsconfig includes may be its, so their siblings stay as they are.`,
+    `${FRAMEWORK_STEP} Otherwise remove the reference.`,
   );

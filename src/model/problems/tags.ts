@@ -77,7 +77,7 @@ export const unresolvedReference = (name: string): Problem =>
   error(
     1013,
     `The reference ${name} does not resolve to a value.`,
-    'Declare or import it in this file, or write import("./file.js").Name. If it is text, quote it. JavaScript and JSON files are not read.',
+    'Declare or import it in this file, or write import("./file.js").Name. If it is text, quote it.',
   );
 
 export const notConstant = (name: string): Problem =>
@@ -106,9 +106,9 @@ export const unusedPrivateTags = (tag: string, owner: string): Problem =>
 export const unusedExportedTags = (tag: string, owner: string): Problem =>
   warning(1016, ...unusedTags(tag, owner));
 
-export const sourceSyntax = (message: string): Problem =>
+export const sourceSyntax = (message: string, compiler: string): Problem =>
   error(
     1017,
     `This is not valid TypeScript: ${message}`,
-    "Fix the syntax; the last good sibling stays until then.",
+    `Fix the syntax; the last good sibling stays until then. If it is newer than TypeScript ${compiler}, which boring-uri reads it with, move it to a file without tags.`,
   );

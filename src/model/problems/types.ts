@@ -1,5 +1,5 @@
 /** BU3xxx: types, adapters and defaults. */
-import { error, type Problem } from "../diagnostic.js";
+import { error, type Problem, warning } from "../diagnostic.js";
 
 export const noAdapter = (field: string, type: string, isRecord: boolean): Problem =>
   error(
@@ -52,12 +52,56 @@ export const badDefault = (field: string, text: string, expected: string): Probl
     "Write the default as it would stand in the URI, unescaped.",
   );
 
-export const unresolvedType = (field: string): Problem =>
-  error(
-    3006,
-    `The type of "${field}" is missing, does not resolve, or refers to itself.`,
-    "Declare the type, and check that its import leads to a file that exports it.",
-  );
+/** Why a name does not resolve, and the remedy. */
+export type Cause = [reason: string, remedy: string];
+
+export const undeclared = (name: string, file: string): Cause => [
+  `${name} is neither declared nor imported in ${file}`,
+  'Import it. If it is global, have the tsconfig include its file, or list its package in "types".',
+];
+
+export const notImported = (name: string): Cause => [
+  `${name} is not imported`,
+  `Import it: import type { ${name} } from "boring-uri";`,
+];
+
+export const failedImport = (specifier: string, file: string): Cause => [
+  `the import of "${specifier}" in ${file} leads to no file`,
+  "Fix the path, install the package, or run the step that generates the file.",
+];
+
+export const missingExport = (name: string, specifier: string, file: string): Cause => [
+  `the import of "${specifier}" in ${file} leads to no declaration of ${name}`,
+  "Export it from there, or fix the name.",
+];
+
+export const untypedImport = (specifier: string, file: string): Cause => [
+  `the import of "${specifier}" in ${file} leads to no types`,
+  'Check the path. Then install or write its declarations, or set "allowJs" or "resolveJsonModule" in the tsconfig.',
+];
+
+export const plugAndPlay = (specifier: string, file: string): Cause => [
+  `"${specifier}", which ${file} imports, cannot be read under Yarn Plug'n'Play`,
+  'Set "nodeLinker: node-modules" in .yarnrc.yml and install again, or declare the type in your own code.',
+];
+
+export const ownSibling = (specifier: string, file: string): Cause => [
+  `"${specifier}", which ${file} imports, is the sibling that is being generated`,
+  "Declare the type without it, as a sibling cannot rest on itself.",
+];
+
+export const unresolvedType = (field: string, cause?: Cause): Problem =>
+  cause
+    ? error(3006, `The type of "${field}" does not resolve: ${cause[0]}.`, cause[1])
+    : error(
+        3006,
+        `The type of "${field}" is missing, does not resolve, or refers to itself.`,
+        "Declare the type, and check that tsc accepts it.",
+      );
+
+/** Only a warning, as the fields may not depend on that part. */
+export const unresolvedPart = (name: string, [reason, remedy]: Cause): Problem =>
+  warning(3006, `${name} does not resolve, so fields or values may be missing: ${reason}.`, remedy);
 
 export const wrongFieldType = (field: string, use: string, expected: string): Problem =>
   error(
@@ -78,4 +122,11 @@ export const uriOfPackage = (): Problem =>
     3009,
     'This Uri comes from "boring-uri", but siblings use the copy in the "runtime" folder.',
     "Import Uri from that folder.",
+  );
+
+export const adapterNotUsed = (field: string, type: string): Problem =>
+  warning(
+    3010,
+    `The type of "${field}" is made from ${type}, but is not converted by the adapter of ${type}. It gets the built-in form.`,
+    `Declare it as ${type}, or give the field a @TypeAdapter. If the built-in form is meant, write the type without ${type}.`,
   );
