@@ -8,13 +8,14 @@ export default defineConfig({
         test: {
           name: "main",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/{browser,compat}/**"],
+          exclude: ["test/{browser,compat,windows}/**"],
         },
       },
       {
         extends: true,
         test: { name: "compat", include: ["test/compat/*.test.ts"], testTimeout: 600_000 },
       },
+      { extends: true, test: { name: "windows", include: ["test/windows/*.test.ts"] } },
       { extends: true, test: { name: "browser", include: ["test/browser/*.test.ts"] } },
     ],
     // Tests run the compiler and spawn the command, which a busy machine makes slow.

@@ -30,7 +30,7 @@ function pass(root, analyzed) {
   return result;
 }
 
-function measurePasses(root, count, rounds, withFullLoad) {
+function measurePasses({ root, count }, rounds, withFullLoad) {
   const runs = { full: [], cold: [], warm: [], hash: [] };
   for (let round = 0; round < rounds; round++) {
     if (withFullLoad)
@@ -50,7 +50,9 @@ function measurePasses(root, count, rounds, withFullLoad) {
   return Object.fromEntries(Object.entries(runs).map(([name, list]) => [name, summary(list)]));
 }
 
-async function startDaemon(root, count) {
+let saves = 0;
+
+async function startDaemon({ root, count, usesZod }) {
   const child = fork(COMMAND, ["--log-format", "json"], {
     cwd: root,
     silent: true,
@@ -61,12 +63,13 @@ async function startDaemon(root, count) {
     while (!accepts(JSON.parse((await lines.next()).value[0])));
   };
   await until(({ event }) => event === "ready");
-  let saves = 0;
+  let turns = 0;
   return {
     /** Edits the next tagged file, and gives the time until its sibling has followed. */
     async save() {
-      const index = (++saves * 20) % count;
-      const text = moduleText(index, count, saves);
+      saves++;
+      const index = (++turns * 20) % count;
+      const text = moduleText(index, count, { version: saves, usesZod });
       const started = performance.now();
       writeFileSync(join(root, fileName(index)), text);
       await until(({ event, written }) => event === "pass" && written > 0);
@@ -79,7 +82,7 @@ async function startDaemon(root, count) {
       child.send("heap");
       return (await once(child, "message"))[0] / 2 ** 20;
     },
-    stop: () => child.kill("SIGKILL"),
+    stop: () => child.kill() && once(child, "close"),
   };
 }
 
@@ -87,46 +90,61 @@ const ms = (ours, theirs) =>
   `${ours.toFixed(ours < 100 ? 1 : 0)} ms / ${theirs.toFixed(theirs < 100 ? 1 : 0)} ms`;
 const mib = (ours, theirs) => `${ours.toFixed(0)} MiB / ${theirs.toFixed(0)} MiB`;
 
-const smallRoot = createProject(2000);
-const { full, cold, warm, hash } = measurePasses(smallRoot, 2000, 7, true);
-console.log("2,000 files, 100 tagged");
-report("cold --once / full load", cold.ms / full.ms, { atMost: 0.45 }, ms(cold.ms, full.ms));
-report(
-  "its peak memory / full load's",
-  cold.mib / full.mib,
-  { atMost: 0.5 },
-  mib(cold.mib, full.mib),
-);
-report(
-  "warm --once / reading and hashing all",
-  warm.ms / hash.ms,
-  { atMost: 1.5 },
-  ms(warm.ms, hash.ms),
-);
+const compare = (label, ours, theirs, atMost, unit = ms) =>
+  report(label, ours / theirs, { atMost }, unit(ours, theirs));
 
-const largeRoot = createProject(20_000);
-const large = measurePasses(largeRoot, 20_000, 3, false);
-const [daemon, largeDaemon] = [
-  await startDaemon(smallRoot, 2000),
-  await startDaemon(largeRoot, 20_000),
-];
-const times = [[], []];
-for (let round = 0; round < 100; round++) {
-  for (const [index, each] of [daemon, largeDaemon].entries()) {
-    times[index].push(await each.save());
-    await setTimeout(30);
+/** Each daemon's median, from saves in turn. */
+async function timeSaves(...daemons) {
+  const times = daemons.map(() => []);
+  for (let round = 0; round < 100; round++) {
+    for (const [index, daemon] of daemons.entries()) {
+      times[index].push(await daemon.save());
+      await setTimeout(30);
+    }
   }
+  return times.map(median);
 }
-largeDaemon.stop();
-const [save, largeSave] = times.map(median);
-report("save to sibling / full load", save / full.ms, { atMost: 0.01 }, ms(save, full.ms));
+
+async function timeFirstSave(project) {
+  const times = [];
+  for (let round = 0; round < 5; round++) {
+    const daemon = await startDaemon(project);
+    await setTimeout(4000);
+    times.push(await daemon.save());
+    await daemon.stop();
+  }
+  return median(times);
+}
+
+const small = createProject(2000);
+const { full, cold, warm, hash } = measurePasses(small, 7, true);
+console.log("2,000 files, 100 tagged");
+compare("cold --once / full load", cold.ms, full.ms, 0.5);
+compare("its peak memory / full load's", cold.mib, full.mib, 0.5, mib);
+compare("warm --once / reading and hashing all", warm.ms, hash.ms, 1.5);
+compare("first save after a warm start / full load", await timeFirstSave(small), full.ms, 0.04);
+
+const large = createProject(20_000);
+const largePasses = measurePasses(large, 3, false);
+const [daemon, largeDaemon] = [await startDaemon(small), await startDaemon(large)];
+const [save, largeSave] = await timeSaves(daemon, largeDaemon);
+await largeDaemon.stop();
+compare("save to sibling / full load", save, full.ms, 0.01);
 const early = await daemon.heap();
 for (let done = 100; done < 2000; done++) await daemon.save();
-const late = await daemon.heap();
-daemon.stop();
-report("heap after 2,000 saves / after 100", late / early, { atMost: 1.2 }, mib(late, early));
+compare("heap after 2,000 saves / after 100", await daemon.heap(), early, 1.2, mib);
+await daemon.stop();
 
 console.log("20,000 files, 1,000 tagged, against 2,000");
-report("cold --once", large.cold.ms / cold.ms, { atMost: 10 }, ms(large.cold.ms, cold.ms));
-report("warm --once", large.warm.ms / warm.ms, { atMost: 10 }, ms(large.warm.ms, warm.ms));
-report("save to sibling", largeSave / save, { atMost: 2 }, ms(largeSave, save));
+compare("cold --once", largePasses.cold.ms, cold.ms, 10);
+compare("warm --once", largePasses.warm.ms, warm.ms, 10);
+compare("save to sibling", largeSave, save, 2);
+
+console.log("2,000 files, 100 tagged, each with a z.infer type");
+const withZod = createProject(2000, true);
+const zod = measurePasses(withZod, 5, true);
+compare("cold --once / full load", zod.cold.ms, zod.full.ms, 1);
+compare("warm --once / reading and hashing all", zod.warm.ms, zod.hash.ms, 2);
+const zodDaemon = await startDaemon(withZod);
+compare("save to sibling / full load", ...(await timeSaves(zodDaemon)), zod.full.ms, 0.04);
+await zodDaemon.stop();

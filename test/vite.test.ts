@@ -80,6 +80,9 @@ test("the dev server follows a linked package from before its first build, and t
 
 test("the dev server follows edits when its root is a link, and installs, and stops when it closes", async () => {
   const scratch = app().link("linked", "app");
+  const watches = () =>
+    process.getActiveResourcesInfo().filter((kind) => kind === "FSEventWrap").length;
+  const before = watches();
   const server = await createServer({
     ...config(scratch),
     root: scratch.path("linked"),
@@ -95,7 +98,7 @@ test("the dev server follows edits when its root is a link, and installs, and st
   scratch.write({ "node_modules/tabs/index.d.ts": 'export type Tab = "installed";' });
   await sibling().toContain("installed");
   await server.close();
-  await expect.poll(() => process.getActiveResourcesInfo()).not.toContain("FSEventWrap");
+  await expect.poll(watches).toBeLessThanOrEqual(before);
 });
 
 test("vite build --watch builds once for each change, and finds new sources", async () => {

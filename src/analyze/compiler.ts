@@ -1,21 +1,19 @@
 /** The compiler that ts-morph bundles. All that we use beyond its public API is named here. */
 import { createRequire } from "node:module";
-import type * as TsMorph from "ts-morph";
 import type { ts as TS } from "ts-morph";
 import type { Listing } from "../model/file-system.js";
 
-// `import` would first scan all of ts-morph for its export names, which takes a fifth longer.
-const tsMorph: typeof TsMorph = createRequire(import.meta.url)("ts-morph");
+// Only the compiler and its libraries are used. Loading the rest of ts-morph, or scanning this for
+// its export names as `import` would, takes a fifth longer.
+const bundle: { ts: typeof TS; getLibFiles(): { fileName: string; text: string }[] } =
+  createRequire(createRequire(import.meta.url).resolve("ts-morph"))("@ts-morph/common");
 
-export const ts: typeof TsMorph.ts = tsMorph.ts;
+export const ts: typeof TS = bundle.ts;
 export type { TS };
-
-let libraries: TS.ModuleResolutionHost | undefined;
 
 /** The text of a standard library, such as `lib.dom.d.ts`. */
 export function libraryText(name: string): string | undefined {
-  libraries ??= new tsMorph.Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
-  return libraries.readFile(`/node_modules/typescript/lib/${name}`);
+  return bundle.getLibFiles().find(({ fileName }) => fileName === name)?.text;
 }
 
 /** What a program or the binder adds to a parsed file. */

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { type ProjectOptions, UsageError } from "../project/options.js";
 
@@ -73,6 +74,14 @@ function parse(args: string[]) {
 
 export function parseFlags(args: string[]): Flags {
   const { values, positionals } = parse(args);
+  const [word = ""] = positionals;
+  if ([...MODES, "help", "version"].includes(word) && !existsSync(word))
+    throw new UsageError(`There is no folder "${word}". Did you mean --${word}?`);
+  // npm keeps the flags of `npm run watch --once` and `npx --no boring-uri --once` for itself.
+  if (MODES.every((name) => values[name] === undefined)) {
+    for (const name of ["once", "check"] as const)
+      if (process.env[`npm_config_${name}`] === "true") values[name] = true;
+  }
   // --check is one pass anyway, so --once adds nothing to it.
   const [mode = "watch", other] = MODES.filter(
     (name) => values[name] !== undefined && !(name === "once" && values.check),

@@ -2,7 +2,8 @@ import { Uri } from "../runtime/uri.js";
 import { demand } from "./arguments.js";
 import type { ContentClient } from "./client.js";
 import { type Listener, reportFault, tell } from "./observers.js";
-import { listen, type Message, type Port, send, unpackError } from "./wire.js";
+import type { Port } from "./port.js";
+import { listen, type Message, send, unpackError } from "./wire.js";
 
 /** Shared, so that a late answer to an earlier client of a port is not taken for a later one's. */
 let lastId = 0;

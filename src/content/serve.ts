@@ -1,8 +1,9 @@
 import type { Uri } from "../runtime/uri.js";
 import { authorityOf, checkBatch, demand } from "./arguments.js";
 import type { ContentClient, Operation } from "./client.js";
+import type { Port } from "./port.js";
 import { type ContentResolver, registrationOf } from "./resolver.js";
-import { listen, type Message, type Port, packError, send } from "./wire.js";
+import { listen, type Message, packError, send } from "./wire.js";
 
 /** All that the far side can reach, with the permission that each needs. As on Android, a type needs none. */
 const NEEDS = {

@@ -5,20 +5,7 @@
 import { UriBuildError, UriParseError } from "../runtime/errors.js";
 import { Uri } from "../runtime/uri.js";
 import { isRecord } from "./arguments.js";
-
-/** What is needed of a `MessagePort`, so that browsers' and Node's both fit. */
-export interface Port {
-  postMessage(message: unknown): void;
-  addEventListener(
-    type: "message" | "messageerror" | "close",
-    listener: (event: object) => void,
-  ): void;
-  removeEventListener(
-    type: "message" | "messageerror" | "close",
-    listener: (event: object) => void,
-  ): void;
-  start?(): void;
-}
+import { type Port, subscribe } from "./port.js";
 
 /** Calls `visit` on each value inside `root`, and puts what it gives in that value's place. */
 function replaceWithin(root: object, visit: (value: object) => object): void {
@@ -89,29 +76,13 @@ function unpack(data: unknown): Message | undefined {
   return message;
 }
 
-/** Two clients would take each other's answers, and two servers would run each call twice. */
-const portsInUse = new WeakSet<Port>();
-
 /** `onMessage` gets undefined for one that is malformed. Gives the function that stops listening. */
 export function listen(
   port: Port,
   onMessage: (message: Message | undefined) => void,
   onClose: () => void,
 ): () => void {
-  if (portsInUse.has(port)) throw new Error("The port already carries a content connection.");
-  const receive = (event: object) => onMessage(unpack((event as { data?: unknown }).data));
-  const listeners = [
-    ["message", receive],
-    ["messageerror", receive],
-    ["close", onClose],
-  ] as const;
-  for (const [type, listener] of listeners) port.addEventListener(type, listener);
-  portsInUse.add(port);
-  port.start?.();
-  return () => {
-    portsInUse.delete(port);
-    for (const [type, listener] of listeners) port.removeEventListener(type, listener);
-  };
+  return subscribe(port, (data) => onMessage(unpack(data)), onClose);
 }
 
 /** An error's name, message and simple properties. Its stack stays behind, as it tells of the other side's files. */

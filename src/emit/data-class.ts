@@ -84,7 +84,7 @@ function classLines(
   const local = scope.locals("uri", "options", "reader");
   const target = parent ? local("data") : "this";
 
-  const privateName = scope.locals("uri");
+  const privateName = scope.locals("uri", "constructor");
   const privateFields: string[] = [];
   const methods: string[][] = [];
   const reading = startReading(context, layout, local);

@@ -84,7 +84,8 @@ export function docComment(...texts: string[]): string[] {
     .filter(Boolean)
     .join("\n\n")
     .replaceAll("*/", "*\\/")
-    .replaceAll("@ts-", "@ ts-");
+    // Compilers and bundlers act on these wherever they stand in a comment.
+    .replace(/@(?=ts-|internal|jsx|license|preserve|__)/g, "@ ");
   if (text === "") return [];
   const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
   if (lines.length === 1) return [`/** ${text} */`];

@@ -18,30 +18,51 @@ export interface TemplateSource {
 
 const PLACEHOLDER = /^\{(\.\.\.)?([\p{ID_Continue}$][\p{ID_Continue}$.-]*)(\?)?\}$/u;
 
+function queryInTemplate(segment: string): Problem {
+  const [, optional] = /^:(\w+)\?$/.exec(segment) ?? [];
+  if (optional) return badTemplate(`"${segment}" is no placeholder`, `Write {${optional}?}.`);
+  return /^[^#]*\?/.test(segment)
+    ? badTemplate(
+        "it holds a query",
+        "Delete the query: parameters that the path does not name go there by themselves. A constant one is a @StringParam, and a ? that is text is %3F.",
+      )
+    : badTemplate(
+        "it holds a fragment",
+        "Delete it, and tag a field @Fragment. A # that is text is %23.",
+      );
+}
+
+/** Knows what the forms of RFC 6570 and of other routers stand for. */
+function remedyForBraces(token: string): string {
+  const [, rest, starred] =
+    /^\{(?:(?:\+|\*+)(\w+)|\/?(\w+)(?:[*+]|\.\.\.|=\*\*))\}$/.exec(token) ?? [];
+  if (rest ?? starred) return `Write {...${rest ?? starred}} for all remaining segments.`;
+  return /^\{[?&]/.test(token)
+    ? "Delete it: parameters that the path does not name go in the query by themselves."
+    : "Write {name}, {name?} or {...name}. A brace that is text is %7B or %7D.";
+}
+
 function parseSegment(text: string, offset: number, source: TemplateSource): Segment | Problem {
   if (text === "*" || text === "{*}") {
     return source.wildcards
       ? { kind: "any" }
-      : badTemplate("a builder cannot write a wildcard", "Name the segment, as in {name}.");
+      : badTemplate(
+          "a builder cannot write a wildcard",
+          "Name it: {name} is one segment, and {...name} all that remain.",
+        );
   }
   const parts: (string | Variable)[] = [];
   for (const { 0: token, index } of text.matchAll(/\{[^{}]*\}|[^{}]+|[{}]/g)) {
     if (!/[{}]/.test(token)) {
       if (source.encoded && /[?#]/.test(token)) {
-        return badTemplate(
-          "it holds a query or a fragment",
-          "Use @Param, @StringParam or @Fragment; or write the character as %3F or %23.",
-        );
+        return queryInTemplate(text);
       }
       parts.push(source.encoded ? encodeLoosely(token) : encode(token));
       continue;
     }
     const [, dots, name, mark] = PLACEHOLDER.exec(token) ?? [];
     if (name === undefined || (dots && mark)) {
-      return badTemplate(
-        `"${token}" is no placeholder`,
-        "Write {name}, {name?} or {...name}. A brace that is text is %7B or %7D.",
-      );
+      return badTemplate(`"${token}" is no placeholder`, remedyForBraces(token));
     }
     const variable = { name, at: source.place(offset + index, token.length) };
     if (token === text)

@@ -1,6 +1,15 @@
 /** The one place that reads files. It remembers each path's state until told of a change. */
 import { isUtf8 } from "node:buffer";
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import {
+  closeSync,
+  type Dirent,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { basename, dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import {
@@ -44,6 +53,31 @@ export function originIn(bytes: Buffer): string | undefined {
   return mayBeOurs ? originOf(decodeText(bytes.subarray(0, 2048))) : undefined;
 }
 
+const scratch = Buffer.allocUnsafeSlow(1 << 18);
+
+/** A file's bytes, which the next call may overwrite. A buffer for each would slow a warm pass by a fifth. */
+export function borrowBytes(path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    let length = 0;
+    for (let count = -1; count !== 0; length += count) {
+      if (length === scratch.length) return readFileSync(path);
+      count = readSync(descriptor, scratch, length, scratch.length - length, null);
+    }
+    return scratch.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function realPathOf(path: string): string {
+  try {
+    return slash(realpathSync.native(path));
+  } catch {
+    return path;
+  }
+}
+
 const FILE = "file";
 const JAVASCRIPT_EXTENSION = /\.(?:[mc]?js|jsx)$/;
 /** Beyond this many changes, checking everything costs little more than checking each. */
@@ -73,7 +107,7 @@ export class Files implements FileSystem {
   }
 
   read(path: string): FileText | undefined {
-    const { known, bytes } = this.#load(path, true);
+    const { known, bytes } = this.#reread(path) ?? this.#load(path, true);
     const state = known.state as string;
     return bytes && { text: decodeText(bytes), state, isValid: isUtf16(bytes) || isUtf8(bytes) };
   }
@@ -85,11 +119,7 @@ export class Files implements FileSystem {
   }
 
   realPath(path: string): string {
-    try {
-      return slash(realpathSync.native(path));
-    } catch {
-      return path;
-    }
+    return this.#known.get(path)?.kind === FILE ? path : realPathOf(path);
   }
 
   changedSince(version: number): readonly string[] | undefined {
@@ -123,6 +153,17 @@ export class Files implements FileSystem {
     return listing;
   }
 
+  /** Spares asking where a file is, if that is known. Should it have moved, `look` finds out. */
+  #reread(path: string): { known: Known; bytes: Buffer } | undefined {
+    if (this.#known.get(path)?.kind !== FILE) return undefined;
+    try {
+      const bytes = borrowBytes(path);
+      return { known: this.#setContent(path, bytes, ""), bytes };
+    } catch {
+      return undefined;
+    }
+  }
+
   #load(path: string, withContent: boolean): { known: Known; bytes?: Buffer } {
     try {
       // Asking first spares an exception for each absent path, and never opens a pipe.
@@ -132,10 +173,10 @@ export class Files implements FileSystem {
         return { known: this.#set(path, { kind, state: kind }) };
       }
       // Behind a link, the same text can lead to other files, as a package's entry does in each version.
-      const real = this.realPath(path);
+      const real = realPathOf(path);
       const place = real === path ? "" : ` ${relative(path, real)}`;
       if (!withContent) return { known: this.#set(path, { kind: FILE + place }) };
-      const bytes = readFileSync(path);
+      const bytes = borrowBytes(path);
       return { known: this.#setContent(path, bytes, place), bytes };
     } catch {
       return { known: this.#set(path, { kind: ABSENT, state: ABSENT }) };

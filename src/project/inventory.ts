@@ -1,18 +1,10 @@
 /** Which files under some folders are tagged or generated. It follows changes one by one. */
-import {
-  type Dirent,
-  lstatSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  type Stats,
-  statSync,
-} from "node:fs";
+import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { child, isInPackage, isInside, slash } from "../model/paths.js";
 import { SOURCE_EXTENSION } from "../model/sibling.js";
 import { type Facts, factsOf } from "./facts.js";
-import { describeError, errorCode, type Files } from "./files.js";
+import { borrowBytes, describeError, errorCode, type Files } from "./files.js";
 import { Rules } from "./gitignore.js";
 import type { Repository } from "./repository.js";
 import { isSameIgnoringCase, spellingOf } from "./spelling.js";
@@ -173,7 +165,7 @@ export class Inventory {
   }
 
   #examine(path: string): void {
-    const bytes = this.#attempt(path, () => readFileSync(path));
+    const bytes = this.#attempt(path, () => borrowBytes(path));
     const facts = bytes && this.#attempt(path, () => factsOf(path, bytes));
     if (bytes) this.#files.note(path, bytes);
     if (facts) this.facts.set(path, facts);

@@ -1,11 +1,14 @@
 /** The start of a pass: which sources there are, and which generated files lie about. */
+import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { aboutFile, type Diagnostic } from "../model/diagnostic.js";
 import { MAX_SOURCE_BYTES } from "../model/limits.js";
 import { child, isInside, relative } from "../model/paths.js";
 import { cannotRead, sourceTooLarge } from "../model/problems/files.js";
+import { tagInDeclarationFile } from "../model/problems/tags.js";
 import { RUNTIME_ORIGIN, SOURCE_EXTENSION, siblingPath } from "../model/sibling.js";
 import { DEFAULT_CONFIG } from "./config.js";
+import type { Facts } from "./facts.js";
 import type { Inventory } from "./inventory.js";
 import { ConfigurationError } from "./json-file.js";
 import type { Layout } from "./options.js";
@@ -63,12 +66,31 @@ export class Survey {
       else if (plan) this.plans.set(path, plan);
       if (plan?.doubt) this.diagnostics.push(plan.doubt);
     }
+    for (const [path, { idleTag }] of inventory.facts)
+      if (idleTag && this.covers(path)) this.#checkDeclarationFile(root, path, idleTag);
     for (const [path, cause] of inventory.unreadable) {
       if (!this.covers(path) || !this.#configured(() => planner.planOf(path))) continue;
       // A folder that is closed to us, such as a database's volume, seldom holds sources.
       const severity = SOURCE_EXTENSION.test(path) ? "error" : "warning";
       this.diagnostics.push({ ...aboutFile(relative(root, path), cannotRead(cause)), severity });
     }
+  }
+
+  #checkDeclarationFile(
+    root: string,
+    path: string,
+    { name, ...place }: NonNullable<Facts["idleTag"]>,
+  ): void {
+    const plan = this.#configured(() => this.#planner.planOf(path));
+    if (!plan) return;
+    const { suffix } = this.#planner.settings.configOf(dirname(path));
+    // tsc keeps a source's tags in the declarations that it emits.
+    const isEmitted = [`${suffix}$&`, ".$1js", ".$1ts", ".tsx"].some((ending) =>
+      existsSync(path.replace(/\.d\.([mc]?)ts$/, ending)),
+    );
+    if (isEmitted) return;
+    const at = { file: relative(root, path), ...place, length: name.length + 1 };
+    this.diagnostics.push({ ...tagInDeclarationFile(name), ...at });
   }
 
   #configured<T>(action: () => T): T | undefined {

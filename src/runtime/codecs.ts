@@ -84,7 +84,7 @@ export const asBoolean: Codec<boolean> = {
 };
 
 export const asDate: Codec<Date> = {
-  expected: "an ISO 8601 date",
+  expected: "an ISO date; a time needs Z or an escaped offset",
   read(text) {
     const match = DATE.exec(text);
     if (!match) return text === "" ? undefined : INVALID;

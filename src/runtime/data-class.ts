@@ -46,7 +46,8 @@ function locate(reader: UriReader, template: DataTemplate, options: UriOptions |
     entered = true;
   }
   if (!entered && reader.enter(main, true) && fitsTemplate(reader, template)) return;
-  reader.issue ??= { reason: "no-match", message: `The path does not fit ${template.text}.` };
+  const path = ["", ...main.segments].join("/") + template.text;
+  reader.issue ??= { reason: "no-match", message: `The path does not fit ${path}.` };
 }
 
 /** Ends a constructor: gives the URI's text, or throws what went wrong unless `safeParse` asked. */

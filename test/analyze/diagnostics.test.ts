@@ -8,7 +8,7 @@ import { project, REPOSITORY } from "../support/scratch.js";
 const FIXTURES = `${REPOSITORY}/fixtures/diagnostics`;
 const scratch = project();
 cpSync(FIXTURES, scratch.root, { recursive: true });
-const names = scratch.list().flatMap((file) => /^([^.]+)\.ts$/.exec(file)?.[1] ?? []);
+const names = scratch.list().flatMap((file) => /^([^.]+)(?:\.d)?\.ts$/.exec(file)?.[1] ?? []);
 const { diagnostics } = await scratch.generate({ cache: false });
 
 test.each(names)("%s", async (name) => {

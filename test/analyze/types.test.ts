@@ -258,6 +258,8 @@ test("unusual declarations give siblings that compile", async () => {
       /** @UriData("/x/*\\/{id}") */
       export interface Data { id: string; getA?(): string; b: () => number | null; get c(): string; set c(value: string); isD(): boolean }`,
   });
-  expect((await scratch.generate()).diagnostics).toEqual([]);
+  expect((await scratch.generate()).diagnostics).toMatchObject([
+    { file: "empty.ts", code: "BU4007" },
+  ]);
   expect(compile(scratch)).toBe("");
 });

@@ -110,3 +110,53 @@ test("the problem matcher understands what the watcher really prints", async () 
     "ends",
   ]);
 });
+
+const commandsIn = (scratch, folder = "") =>
+  parse(scratch.read(`${folder}.vscode/tasks.json`)).tasks.map(({ command }) => command);
+
+test.each([
+  [{}, "npx --no-install"],
+  [{ "pnpm-lock.yaml": "" }, "pnpm exec"],
+  [{ "package.json": { packageManager: "yarn@4.0.0" } }, "yarn run"],
+])(
+  "tasks use the workspace's package manager, and no -- that a shell could drop: %j",
+  (files, prefix) => {
+    const scratch = new Scratch({ ...files, "app/package.json": {} });
+    run({ root: scratch.path("app") }, "--init");
+    expect(commandsIn(scratch, "app/")).toEqual([
+      `${prefix} boring-uri`,
+      `${prefix} boring-uri --once`,
+    ]);
+  },
+);
+
+test("it mends a task that it once wrote, and leaves one that was changed", () => {
+  const tasks = [
+    { label: "boring-uri: watch", command: "npx --no -- boring-uri src" },
+    { label: "boring-uri: generate", command: "npx --no -- boring-uri --once" },
+  ];
+  const scratch = new Scratch({ "package.json": {}, ".vscode/tasks.json": { tasks } });
+  run(scratch, "--init");
+  expect(commandsIn(scratch)).toEqual([tasks[0].command, "npx --no-install boring-uri --once"]);
+});
+
+test.each([
+  ["1.9.4", "include"],
+  ["2.0.0", "includes"],
+])("it writes for the installed Biome %s, whatever the schema's path", (version, key) => {
+  const scratch = new Scratch({
+    "package.json": {},
+    "biome.json": { $schema: "./node_modules/@biomejs/biome/configuration_schema.json" },
+    "node_modules/@biomejs/biome/package.json": { version },
+  });
+  run(scratch, "--init");
+  expect(parse(scratch.read("biome.json")).overrides[0]).toHaveProperty(key);
+});
+
+test("boring-uri init points to --init, unless there is such a folder", () => {
+  expect(run(new Scratch(), "init")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("Did you mean --init?"),
+  });
+  expect(run(new Scratch({ "init/a.ts": factory() }), "init", "--once").status).toBe(0);
+});

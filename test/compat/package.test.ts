@@ -70,6 +70,10 @@ test.each([
   succeed(app.root, "npm", "install", "--prefer-offline", specifier);
   for (const flag of ["--init", "--once"])
     succeed(app.root, "npx", "--no", "--", "boring-uri", flag);
+  const { command } = JSON.parse(app.read(".vscode/tasks.json")).tasks[1];
+  // The second is what PowerShell makes of the task that release 0.1 wrote.
+  for (const line of [command, "npx --no boring-uri --once"])
+    expect(succeed(app.root, "timeout", "60", ...line.split(" "))).not.toContain("watching");
   succeed(app.root, "npm", "run", "check:uris");
   succeed(app.root, process.execPath, `${TOOLS}/typescript/bin/tsc`);
   expect(succeed(app.root, process.execPath, "main.js")).toBe(
@@ -109,4 +113,27 @@ test("the Turborepo recipe restores siblings from its cache", () => {
   monorepo.write({ "packages/tabs/index.ts": 'export type Tab = "two";' });
   expect(turbo()).toContain("cache miss");
   expect(monorepo.read(SIBLING)).toContain('"two"');
+});
+
+test("under pnpm, types come from packages and the task that --init writes runs one pass", () => {
+  const app = new Scratch({
+    "package.json": {
+      type: "module",
+      dependencies: { "boring-uri": `file:${tarball}`, valibot: "1" },
+    },
+    "tsconfig.json": { compilerOptions: STRICTEST },
+    "src/links.ts": `import * as v from "valibot";
+      type Query = v.InferOutput<v.ObjectSchema<{ tab: v.PicklistSchema<["one"], undefined> }, undefined>>;
+      ${SOURCE.replace('tab?: "posts" | "likes"', "query: Query")}`.replace(
+      "import *",
+      "import type *",
+    ),
+  });
+  succeed(app.root, `${TOOLS}/.bin/pnpm`, "install", "--prefer-offline");
+  succeed(app.root, `${TOOLS}/.bin/pnpm`, "exec", "boring-uri", "--init");
+  const { command } = JSON.parse(app.read(".vscode/tasks.json")).tasks[1];
+  expect(succeed(app.root, "sh", "-c", `${TOOLS}/.bin/${command}`)).toContain("1 written");
+  expect(app.read("src/links.generated.ts")).toContain('["one"]');
+  succeed(app.root, process.execPath, `${TOOLS}/typescript/bin/tsc`);
+  expect(succeed(app.root, `${TOOLS}/.bin/pnpm`, "run", "check:uris")).toContain(" 0 analyzed");
 });

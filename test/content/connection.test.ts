@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { Worker } from "node:worker_threads";
 import { expect, onTestFinished, test, vi } from "vitest";
 import {
   ContentProvider,
@@ -218,4 +219,32 @@ test("a port carries one connection at a time", () => {
   const { resolver, port, serverPort } = connect([]);
   expect(() => connectContent(port)).toThrow("already carries");
   expect(() => serveContent(resolver, serverPort, { permissions: [] })).toThrow("already carries");
+});
+
+test.each(["port1", "port2"])(
+  "calls reject on a channel whose %s was closed before",
+  async (end) => {
+    const channel = new MessageChannel();
+    const closed = once(channel[end], "close");
+    channel[end].close();
+    await closed;
+    await expect(connectContent(channel.port1).query(notes)).rejects.toThrow("closed");
+  },
+);
+
+test("a Worker of Node's carries a connection until it ends", async () => {
+  const worker = new Worker(
+    `import(${JSON.stringify(new URL("../../dist/content/index.js", import.meta.url))}).then((content) => {
+      const resolver = new content.ContentResolver();
+      resolver.register("notes", Object.assign(new content.ContentProvider(), { query: () => [{ id: 1 }] }));
+      content.serveContent(resolver, require("node:worker_threads").parentPort, { permissions: [] });
+    });`,
+    { eval: true },
+  );
+  const client = connectContent(worker);
+  expect(await client.query(notes)).toEqual([{ id: 1 }]);
+  await worker.terminate();
+  await expect(client.query(notes)).rejects.toThrow("closed");
+  await expect(connectContent(worker).query(notes)).rejects.toThrow("closed");
+  expect(() => connectContent({})).toThrow("Pass a MessagePort, a Worker");
 });

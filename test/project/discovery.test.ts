@@ -151,6 +151,33 @@ describe("tsconfigs", () => {
     ]);
   });
 
+  test.each([["./configs/web.json"], [{ ".": { types: "./configs/web.json" } }]])(
+    "extends takes a package's exports before its tsconfig.json: %j",
+    async (exports) => {
+      const scratch = new Scratch({
+        "tsconfig.json": { extends: "shared" },
+        "node_modules/shared/package.json": { exports },
+        "node_modules/shared/tsconfig.json": { compilerOptions: { module: "nodenext" } },
+        "node_modules/shared/configs/web.json": { compilerOptions: { module: "preserve" } },
+        ...sources("a.ts"),
+      });
+      await scratch.generate();
+      expect(importIn(scratch, "a.generated.ts")).toBe("./a");
+    },
+  );
+
+  test("while a referenced tsconfig is not generated yet, siblings stay and a warning says why", async () => {
+    const scratch = new Scratch({
+      "tsconfig.json": { files: [], references: [{ path: "./.nuxt/tsconfig.app.json" }] },
+      ".nuxt/tsconfig.app.json": { compilerOptions: { module: "preserve" }, include: ["../app"] },
+      ...sources("app/a.ts"),
+    });
+    await scratch.generate();
+    const { stdout, status } = run(scratch.write({ ".nuxt": null }), "--once");
+    expect(stdout).toMatch(/tsconfig\.json\(3,3\): warning BU5012.*nuxt prepare/s);
+    expect([status, importIn(scratch, "app/a.generated.ts")]).toEqual([0, "./a"]);
+  });
+
   test("extends takes packages and arrays, the later one winning", async () => {
     const scratch = new Scratch({
       "tsconfig.json": { extends: ["@acme/first", "second/web"] },
@@ -218,7 +245,7 @@ describe("configuration", () => {
       "tsconfig.json",
       '{ "extends": "./gone.json" }',
       '(1,3): error BU5006: The tsconfig "./gone.json" was not found.',
-      "Fix the path",
+      "If a framework generates it, run that step first",
     ],
     [
       "tsconfig.json",

@@ -71,7 +71,7 @@ test.each([1, 2])("a source that vanishes at its read number %i is simply gone",
   const { status, stdout, stderr } = runWithFaults(
     scratch,
     `let reads = 0;
-    wrap("readFileSync", (real, path, ...rest) => {
+    wrap("openSync", (real, path, ...rest) => {
       if (String(path).endsWith("src/a.ts") && ++reads === ${nth}) fs.unlinkSync(path);
       return real(path, ...rest);
     });`,
@@ -84,7 +84,7 @@ test("a source that cannot be read is an error, and keeps its sibling", async ()
   const scratch = await edited();
   const { status, stdout } = runWithFaults(
     scratch,
-    `wrap("readFileSync", (real, path, ...rest) => {
+    `wrap("openSync", (real, path, ...rest) => {
       if (String(path).endsWith("src/a.ts")) throw fault("EACCES");
       return real(path, ...rest);
     });`,

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, renameSync, statSync } from "node:fs";
+import { chmodSync, chownSync, mkdirSync, renameSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { COMMAND, run } from "../support/command.js";
 import { factory, project, Scratch } from "../support/scratch.js";
@@ -32,6 +32,20 @@ test("an unchanged sibling is not touched", async () => {
   expect(await scratch.generate()).toMatchObject({ analyzed: 1, written: [] });
   expect(statSync(scratch.path("a.generated.ts"))).toMatchObject({ mtimeMs, ino });
 });
+
+test.skipIf(process.platform === "win32")(
+  "a rewritten sibling keeps its mode and its owner",
+  async () => {
+    const scratch = project({ "a.ts": factory() });
+    await scratch.generate();
+    const path = scratch.path("a.generated.ts");
+    chmodSync(path, 0o664);
+    if (process.getuid() === 0) chownSync(path, 1234, 5678);
+    const { mode, uid, gid } = statSync(path);
+    expect((await scratch.write({ "a.ts": factory("/b") }).generate()).written).toHaveLength(1);
+    expect(statSync(path)).toMatchObject({ mode, uid, gid });
+  },
+);
 
 test("a sibling that is edited or deleted is restored, though the cache says all is current", async () => {
   const scratch = project({ "a.ts": factory(), "b.ts": factory() });

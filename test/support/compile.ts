@@ -7,14 +7,9 @@ import { project } from "./scratch.js";
 
 const libraries = new Map();
 
-/** Type-checks a project and writes its JavaScript to `out`. Gives the errors as text. */
-export function compile(scratch) {
-  const config = ts.getParsedCommandLineOfConfigFile(
-    scratch.path("tsconfig.json"),
-    { rootDir: scratch.root, outDir: scratch.path("out") },
-    { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} },
-  );
-  const host = ts.createCompilerHost(config.options);
+/** A host that parses each standard library only once. */
+export function libraryHost(scratch, options) {
+  const host = ts.createCompilerHost(options);
   const parse = host.getSourceFile;
   host.getSourceFile = (name, ...rest) => {
     if (!name.includes("/typescript/lib/")) return parse(name, ...rest);
@@ -22,6 +17,17 @@ export function compile(scratch) {
     return libraries.get(name);
   };
   host.getCurrentDirectory = () => scratch.root;
+  return host;
+}
+
+/** Type-checks a project and writes its JavaScript to `out`. Gives the errors as text. */
+export function compile(scratch) {
+  const config = ts.getParsedCommandLineOfConfigFile(
+    scratch.path("tsconfig.json"),
+    { rootDir: scratch.root, outDir: scratch.path("out") },
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} },
+  );
+  const host = libraryHost(scratch, config.options);
   const program = ts.createProgram(config.fileNames, config.options, host);
   const diagnostics = [...config.errors, ...ts.getPreEmitDiagnostics(program)];
   program.emit();

@@ -7,6 +7,8 @@ import { startDaemon } from "../support/command.js";
 import { factory, project } from "../support/scratch.js";
 
 const SOURCES = ["a.ts", "b.ts", "x/c.ts", "x/d.ts", "x/y/e.ts", "z/f.ts"];
+/** It is only ever saved slowly, and so must never lose its sibling. */
+const KEPT = "kept/g.ts";
 const source = fc.constantFrom(...SOURCES);
 const version = fc.nat(99);
 
@@ -28,6 +30,7 @@ const sharedFile = fc.constantFrom(...Object.keys(shared));
 const step = fc.oneof(
   { weight: 3, arbitrary: fc.tuple(fc.constant("edit"), source, version) },
   { weight: 3, arbitrary: fc.tuple(fc.constant("editShared"), sharedFile, version) },
+  { weight: 2, arbitrary: fc.tuple(fc.constant("saveSlowly"), source, version) },
   fc.tuple(fc.constant("untag"), source),
   fc.tuple(fc.constant("rename"), source, source),
   fc.tuple(
@@ -44,9 +47,18 @@ const step = fc.oneof(
 test.each([1, 2, 3, 4])("seed %i", async (seed) => {
   const valid = Object.fromEntries(Object.entries(shared).map(([name, text]) => [name, text(0)]));
   const options = { paths: { "@/*": ["./lib/*"] } };
-  const scratch = project({ ...valid, "a.ts": tagged(0), "x/c.ts": tagged(1) }, options);
-  const daemon = await startDaemon(scratch);
+  const scratch = project(
+    { ...valid, "a.ts": tagged(0), "x/c.ts": tagged(1), [KEPT]: tagged(2) },
+    options,
+  );
+  const daemon = await startDaemon(scratch, "--log-level", "debug");
   const actions = {
+    async saveSlowly(name, n) {
+      const emptied = n % 3 ? "" : null;
+      scratch.write({ [name]: emptied, [KEPT]: emptied });
+      await setTimeout(n * 4);
+      scratch.write({ [name]: tagged(n), [KEPT]: n % 2 ? tagged(n) : factory("/{gone}") });
+    },
     edit: (name, n) => scratch.write({ [name]: tagged(n) }),
     editShared(name, n) {
       valid[name] = shared[name](n);
@@ -67,13 +79,13 @@ test.each([1, 2, 3, 4])("seed %i", async (seed) => {
     fc.tuple(step, fc.constantFrom(0, 0, 2, 10, 40, 200)),
     { seed, numRuns: 60 },
   )) {
-    actions[action](...args);
+    await actions[action](...args);
     if (pause > 0) await setTimeout(pause);
   }
   // Only what is broken is mended, so that a missed change cannot be made up for.
   for (const [name, text] of Object.entries(valid))
     if (!scratch.has(name) || scratch.read(name) !== text) scratch.write({ [name]: text });
-  const left = SOURCES.filter((name) => scratch.has(name));
+  const left = [...SOURCES, KEPT].filter((name) => scratch.has(name));
   for (const name of left)
     if (/\{gone\}|^export \{$/.test(scratch.read(name))) scratch.write({ [name]: tagged(7) });
 
@@ -85,4 +97,6 @@ test.each([1, 2, 3, 4])("seed %i", async (seed) => {
   await expect.poll(() => scratch.siblings(), { timeout: 30_000 }).toEqual(cold.siblings());
   expect([await daemon.stop(), daemon.stderr]).toEqual([0, ""]);
   expect(scratch.siblings()).toEqual(cold.siblings());
+  const removed = daemon.events.filter(({ event }) => event === "removed").map(({ file }) => file);
+  expect(removed).not.toContain("kept/g.generated.ts");
 });

@@ -6,7 +6,8 @@ import { ProgramInputs } from "../../model/program-inputs.js";
 import { type CheckerHost, internals, type ProgramFile, type TS, ts } from "../compiler.js";
 import { importsInTags } from "../tags/file-tags.js";
 import { describeOptions, readConfig, readTsconfig } from "./config.js";
-import { diskHost, IS_CASE_SENSITIVE } from "./host.js";
+import { DepthLimit } from "./depth.js";
+import { type DiskHost, diskHost, IS_CASE_SENSITIVE } from "./host.js";
 import { canonical, Resolver } from "./resolver.js";
 import { isLibrary, LIBRARIES, type Tree, type Trees } from "./trees.js";
 
@@ -62,20 +63,22 @@ export class Program {
     this.#resolver =
       kept && earlier ? earlier.#resolver : new Resolver(folder, options, variant.wide === true);
 
-    let rootNames = variant.withSource ? [...fileNames, job.source] : fileNames;
+    const rootNames = variant.withSource ? [...fileNames, job.source] : fileNames;
     for (;;) {
+      const limit = new DepthLimit(rootNames);
       this.outlined = ts.createProgram({
         rootNames,
         options,
-        host: this.#compilerHost(services, options, disk),
+        host: this.#compilerHost(services, options, disk, limit),
         ...(projectReferences && { projectReferences }),
       }) as CheckerHost;
+      limit.reveal();
       // The compiler does not see an import() in a tag, which mostly names a file that it has.
       const lacking = this.#filesNamedInTags().filter(
         (path) => !this.outlined.getSourceFile(path) && !rootNames.includes(path),
       );
       if (lacking.length === 0) break;
-      rootNames = [...rootNames, ...lacking];
+      rootNames.push(...lacking);
     }
 
     this.pervasive = this.outlined
@@ -88,7 +91,8 @@ export class Program {
   #compilerHost(
     { trees }: Services,
     options: TS.CompilerOptions,
-    disk: ReturnType<typeof diskHost>,
+    disk: DiskHost,
+    limit: DepthLimit,
   ): TS.CompilerHost {
     const settings = registry.getKeyForCompilationSettings(options);
     const host: TS.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
@@ -112,10 +116,8 @@ export class Program {
             literal,
             reference?.commandLine.options ?? options,
           );
-          return this.#resolver.resolve(
-            { specifier: literal.text, importer, mode, reference },
-            host,
-          );
+          const request = { specifier: literal.text, importer, mode, reference };
+          return limit.pass(importer, this.#resolver.resolve(request, host));
         }),
       getModuleResolutionCache: () => this.#resolver.cache,
       // As in an editor, a referenced project is read from its sources.

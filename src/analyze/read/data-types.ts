@@ -8,7 +8,7 @@ import { tagsOf } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
 import { type FieldSource, readField } from "./fields.js";
 import { type Member, whyUnreachable } from "./members.js";
-import { readTemplate } from "./route-tags.js";
+import { checkSpelling, readTemplate } from "./route-tags.js";
 import type { TaggedInterface } from "./tagged-interface.js";
 import { readTags, type Tag } from "./tags.js";
 import { annotationOf, writtenType } from "./written-type.js";
@@ -95,6 +95,7 @@ export function readDataType(
     const field = readField(context, source, template);
     return field ? [{ ...field, ...(source.method && { method: source.method }) }] : [];
   });
+  if (isOwn && template) checkSpelling(context, tag, template, sources);
   if (!template || context.errorCount > errorsBefore) return undefined;
   const { name, doc, at, self } = tagged;
   const dataType = { name, doc, at, self, template, fields };

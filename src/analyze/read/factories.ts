@@ -1,7 +1,9 @@
 /** A `@UriFactory` interface. */
+
+import { opaqueSchemeOf } from "../../model/foreign-syntax.js";
 import type { Factory } from "../../model/model.js";
-import { badBase } from "../../model/problems/declarations.js";
-import { codeWithoutMatcher } from "../../model/problems/matchers.js";
+import { badBase, opaqueScheme } from "../../model/problems/declarations.js";
+import { codeWithoutMatcher, emptyMatcher } from "../../model/problems/matchers.js";
 import { missingArgument, repeated } from "../../model/problems/tags.js";
 import { isBase } from "../../runtime/base.js";
 import type { Context } from "./context.js";
@@ -20,7 +22,12 @@ function readBase(context: Context, tag: Tag): string | undefined {
     scheme === undefined
       ? (whole ?? "")
       : `${scheme}://${authority === "" ? "/" : (authority ?? "")}`;
-  return base === "" || isBase(base) ? base : context.report(tag.placeOf(), badBase(base));
+  if (base === "" || isBase(base)) return base;
+  const opaque = opaqueSchemeOf(base);
+  return context.report(tag.placeOf(), {
+    ...badBase(base),
+    ...(opaque && { remedy: opaqueScheme(opaque).remedy }),
+  });
 }
 
 export function readFactory(
@@ -35,6 +42,14 @@ export function readFactory(
   for (const alias of aliases)
     if (!isBase(alias)) context.report(tag.placeOf("aliases"), badBase(alias));
 
+  const scheme = opaqueSchemeOf(base);
+  if (scheme)
+    context.report(
+      tag.placeOf(tag.arguments.has("scheme") ? "scheme" : "value"),
+      opaqueScheme(scheme),
+    );
+
+  const errorsBefore = context.errorCount;
   const owner = { node, path, name, base, all: matcherTag?.constant("all") === true };
   const routes = members.flatMap((member) => {
     const route = readRoute(context, member, owner);
@@ -53,6 +68,8 @@ export function readFactory(
     }
     return route ?? [];
   });
+  if (matcherTag && context.errorCount === errorsBefore && !routes.some(({ code }) => code))
+    context.report(matcherTag.at, emptyMatcher(name, routes.length > 0));
   const matcher = matcherTag && {
     name: matcherTag.string() ?? `${name}Matcher`,
     at: matcherTag.placeOf(),

@@ -1,11 +1,15 @@
 /** One field: where it goes in the URI, how it is converted, and what stands in for it. */
 import type { Field, Place, Template } from "../../model/model.js";
-import { foreignPlaceholder } from "../../model/problems/declarations.js";
-import { conflictingTags, wrongArgument } from "../../model/problems/tags.js";
-import { firstOccurrence, segmentText } from "../../model/template.js";
-import { decode } from "../../runtime/percent.js";
-import type { TS } from "../compiler.js";
-import { proseOf } from "../tags/file-tags.js";
+import { initializerIgnored } from "../../model/problems/declarations.js";
+import {
+  conflictingTags,
+  encodedHasNoEffect,
+  foreignDefault,
+  wrongArgument,
+} from "../../model/problems/tags.js";
+import { firstOccurrence } from "../../model/template.js";
+import { type TS, ts } from "../compiler.js";
+import { foreignDefaultOn, proseOf } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
 import { readConversion, readMapConversion, type Subject } from "./conversion.js";
 import { oneOf, type Tag, type Tags } from "./tags.js";
@@ -42,6 +46,24 @@ function readFallback(context: Context, tag: Tag, field: Field): string[] | unde
   return value.some(Array.isArray) ? refuse("a flat array") : value.map(String);
 }
 
+function checkOtherDefaults(context: Context, name: string, node: TS.Node, hasOurs: boolean): void {
+  const file = node.getSourceFile();
+  const initializer = ts.isParameter(node) ? node.initializer : undefined;
+  if (initializer && !(node.parent as TS.FunctionDeclaration).body)
+    context.report(context.place(node), initializerIgnored(name, initializer.getText()));
+  // In a library's declarations, it tells what the library does.
+  const theirs = hasOurs || file.isDeclarationFile ? undefined : foreignDefaultOn(node);
+  if (theirs) context.report(context.placeIn(file, theirs), foreignDefault(theirs.word, name));
+}
+
+/** The names of the fields that go in the query only because nothing says otherwise. */
+export function looseFields(sources: readonly FieldSource[], template: Template): string[] {
+  return sources
+    .filter(({ tags }) => !LOCATION_TAGS.some((name) => tags.get(name)))
+    .map(({ name }) => name)
+    .filter((name) => !firstOccurrence(template, name));
+}
+
 export function readField(
   context: Context,
   source: FieldSource,
@@ -59,16 +81,6 @@ export function readField(
     : placeholder
       ? "path"
       : "query";
-
-  // Express and file-based routers spell variables in these ways.
-  const lookalike =
-    tag || placeholder
-      ? undefined
-      : template?.segments.find(
-          (segment) =>
-            segment.kind === "constant" && [`:${key}`, `[${key}]`].includes(decode(segment.text)),
-        );
-  if (lookalike) context.report(at, foreignPlaceholder(decode(segmentText(lookalike)), name));
 
   const separator = tag?.string("separator");
   if (tag && separator !== undefined && !SEPARATORS.includes(separator)) {
@@ -95,6 +107,8 @@ export function readField(
   // Other types write text of their own, which has nothing that is escaped already.
   const encoded =
     tag?.constant("encoded") === true && ["text", "adapter"].includes(conversion.codec.kind);
+  if (tag?.constant("encoded") === true && !encoded)
+    context.report(tag.placeOf("encoded"), encodedHasNoEffect(name));
   const field: Field = {
     name,
     doc: declaration ? proseOf(declaration) : "",
@@ -106,6 +120,7 @@ export function readField(
     ...(encoded && { encoded }),
     ...(separator && { separator }),
   };
+  if (declaration) checkOtherDefaults(context, name, declaration, defaultTag !== undefined);
   if (!defaultTag) return field;
   const fallback = readFallback(context, defaultTag, field);
   return fallback && { ...field, fallback };

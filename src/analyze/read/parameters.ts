@@ -1,10 +1,10 @@
 /** A builder's parameters as fields, with those of a plain object type spread out. */
-import type { Field, Parameter, Template } from "../../model/model.js";
+import type { Parameter, Template } from "../../model/model.js";
 import { occurrences } from "../../model/template.js";
 import { type TS, ts } from "../compiler.js";
 import { adaptationOf } from "./adaptation.js";
 import type { Context } from "./context.js";
-import { type FieldSource, readField } from "./fields.js";
+import type { FieldSource } from "./fields.js";
 import { type Member, membersOf, whyUnreachable } from "./members.js";
 import { readTags } from "./tags.js";
 import type { TypePath } from "./type-path.js";
@@ -58,8 +58,7 @@ function spreadMembers(
 
 export interface Parameters {
   parameters: Parameter[];
-  /** Undefined for each one that has a fault. */
-  fields: (Field | undefined)[];
+  sources: FieldSource[];
 }
 
 export function readParameters(
@@ -69,7 +68,7 @@ export function readParameters(
   method: TypePath,
   template: Template | undefined,
 ): Parameters {
-  const result: Parameters = { parameters: [], fields: [] };
+  const result: Parameters = { parameters: [], sources: [] };
   for (const [index, symbol] of signature.parameters.entries()) {
     const node = symbol.valueDeclaration;
     const declaration = node && ts.isParameter(node) ? node : undefined;
@@ -90,7 +89,7 @@ export function readParameters(
     const members = spreadMembers(context, source, template);
     if (!members) {
       result.parameters.push({ name: source.name, ...(rest && { rest }) });
-      result.fields.push(readField(context, source, template));
+      result.sources.push(source);
       continue;
     }
     const optional = source.written.allowsNull || source.written.allowsUndefined;
@@ -99,7 +98,7 @@ export function readParameters(
       spread: { fields: members.map(({ name }) => name), optional },
     });
     for (const { name, type, declaration: property, isOptional } of members) {
-      const field: FieldSource = {
+      result.sources.push({
         name,
         at: property ? context.place(property) : source.at,
         declaration: property,
@@ -112,8 +111,7 @@ export function readParameters(
           source.written,
         ),
         isOptional: isOptional || optional,
-      };
-      result.fields.push(readField(context, field, template));
+      });
     }
   }
   return result;

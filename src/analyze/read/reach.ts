@@ -52,15 +52,10 @@ function mayBeConstant(node: TS.Node): boolean {
 function isIrrelevant(child: TS.Node, parent: TS.Node): boolean {
   const parts = parent as unknown as Record<string, TS.Node | undefined>;
   if (ts.isDecorator(child) || ts.isClassStaticBlockDeclaration(child)) return true;
-  if (
-    ts.isImportDeclaration(child) ||
-    ts.isJsxOpeningLikeElement(child) ||
-    ts.isJsxClosingElement(child)
-  )
-    return true;
+  if (ts.isImportDeclaration(child) || ts.isJSDocLinkLike(child)) return true;
   if (
     ts.isIdentifier(child) &&
-    ["name", "propertyName", "label"].some((key) => parts[key] === child)
+    ["name", "propertyName", "label", "tagName"].some((key) => parts[key] === child)
   )
     return true;
   if (ts.isHeritageClause(child)) return child.token === ts.SyntaxKind.ImplementsKeyword;

@@ -148,9 +148,10 @@ class Evaluator {
     }
     if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken) {
       const [left, right] = [this.#expression(node.left), this.#expression(node.right)];
-      return typeof left === "number" && typeof right === "number"
-        ? left + right
-        : this.#join([left, right]);
+      if (typeof left === "number" && typeof right === "number") return left + right;
+      if (typeof left === "bigint" && typeof right === "bigint") return left + right;
+      const isText = typeof left === "string" || typeof right === "string";
+      return isText ? this.#join([left, right]) : undefined;
     }
     return this.#type(checker.getTypeAtLocation(node));
   }

@@ -1,25 +1,38 @@
 /** What the tags on a method or an interface say: templates, constants and matcher codes. */
+
+import { checkForeignSyntax } from "../../model/foreign-syntax.js";
 import type { Code, Constant, Place, Template } from "../../model/model.js";
 import { generatedCode, upperSnakeCase } from "../../model/names.js";
 import { badCode, badCodeName, mimeTypeWithoutCode } from "../../model/problems/matchers.js";
 import { wrongArgument } from "../../model/problems/tags.js";
-import { parseTemplate } from "../../model/template.js";
+import { parseTemplate, type TemplateSource } from "../../model/template.js";
 import type { Context } from "./context.js";
+import { type FieldSource, looseFields } from "./fields.js";
 import { oneOf, type Tag, type Tags } from "./tags.js";
 
-export function readTemplate(context: Context, tag: Tag): Template | undefined {
+function templateSource(tag: Tag): TemplateSource {
   const at = tag.placeOf();
   const isVerbatim = tag.arguments.get("value")?.isVerbatim;
-  return parseTemplate(
-    {
-      text: tag.string() ?? "",
-      encoded: tag.constant("encoded") !== false,
-      wildcards: tag.name === "UriData",
-      place: (offset, length) =>
-        isVerbatim ? { ...at, column: at.column + 1 + offset, length } : at,
-    },
-    context.report,
-  );
+  return {
+    text: tag.string() ?? "",
+    encoded: tag.constant("encoded") !== false,
+    wildcards: tag.name === "UriData",
+    place: (offset, length) =>
+      isVerbatim ? { ...at, column: at.column + 1 + offset, length } : at,
+  };
+}
+
+export function readTemplate(context: Context, tag: Tag): Template | undefined {
+  return parseTemplate(templateSource(tag), context.report);
+}
+
+export function checkSpelling(
+  context: Context,
+  tag: Tag,
+  template: Template,
+  sources: readonly FieldSource[],
+): void {
+  checkForeignSyntax(templateSource(tag), looseFields(sources, template), context.report);
 }
 
 const CONSTANTS = {

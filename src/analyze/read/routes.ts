@@ -7,9 +7,16 @@ import { type TS, ts } from "../compiler.js";
 import { proseOf } from "../tags/file-tags.js";
 import { objectKind } from "./built-ins.js";
 import type { Context } from "./context.js";
+import { readField } from "./fields.js";
 import { type Member, whyUnreachable } from "./members.js";
 import { readParameters } from "./parameters.js";
-import { type CodeOwner, readCode, readConstants, readTemplate } from "./route-tags.js";
+import {
+  type CodeOwner,
+  checkSpelling,
+  readCode,
+  readConstants,
+  readTemplate,
+} from "./route-tags.js";
 import { readTags } from "./tags.js";
 import type { TypePath } from "./type-path.js";
 import { unresolvedType } from "./unresolved.js";
@@ -69,13 +76,15 @@ export function readRoute(
   const builder = tags.get("UriBuilder");
   if (!builder && !tags.isBroken) return context.report(at, problems.untaggedMethod(name));
   const template = builder && !tags.isBroken ? readTemplate(context, builder) : undefined;
-  const { parameters, fields } = readParameters(
+  const { parameters, sources } = readParameters(
     context,
     signature,
     node,
     factory.path.property(name),
     template,
   );
+  const fields = sources.map((source) => readField(context, source, template));
+  if (builder && template) checkSpelling(context, builder, template, sources);
   const returns = readReturn(context, name, signature, node);
   if (tags.isBroken) return undefined;
 

@@ -10,6 +10,7 @@ import { adaptedDeclarationsOf, tagsOf } from "../tags/file-tags.js";
 import { readTypeAdapter } from "./adapters.js";
 import type { Context } from "./context.js";
 import { readDataType } from "./data-types.js";
+import { checkDecorators } from "./decorators.js";
 import { readFactory } from "./factories.js";
 import { checkLoadCycle } from "./load-cycle.js";
 import { type Passage, reach } from "./reach.js";
@@ -95,8 +96,9 @@ export function readSource(context: Context): Findings {
   const hasTags = tagsOf(source).all.some(({ name }) => !TAGS[name].common);
   const interfaces = interfacesOf(source);
   context.roots.push(...interfaces, ...adaptedDeclarationsOf(source));
-  const { declarations, passages } = reach(context, context.roots, { followsTags: true });
+  const { declarations, passages, failures } = reach(context, context.roots, { followsTags: true });
   context.entries.push(...entriesAmong(context, passages));
+  checkDecorators(context, interfaces);
   if (hasTags) checkSyntax(context, declarations);
   if (context.errorCount > 0) return { diagnostics, hasTags, adopted: [], unadopted: [] };
 
@@ -105,7 +107,8 @@ export function readSource(context: Context): Findings {
   const unadopted = checkStrays(context, new Set(interfaces));
   checkSource(model, context.report);
   checkLoadCycle(context, model);
-  if (context.errorCount === 0) checkHiddenFailures(context, interfaces);
+  if (failures.length > 0 && !diagnostics.some(({ code }) => code === "BU3006"))
+    checkHiddenFailures(context, interfaces);
 
   for (const node of context.consumed) context.adopted.add(context.idOf(node));
   const generates = context.errorCount === 0 && interfaces.length > 0;

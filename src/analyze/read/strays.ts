@@ -1,10 +1,17 @@
 /** The tags of a source that no interface has read. None that is meant for us goes unmentioned. */
 import type { Findings } from "../../model/analysis.js";
 import { notExported } from "../../model/problems/declarations.js";
-import { misplacedTag, unusedExportedTags, unusedPrivateTags } from "../../model/problems/tags.js";
+import {
+  misplacedTag,
+  tagOnValue,
+  tagTakenForProse,
+  unusedExportedTags,
+  unusedPrivateTags,
+} from "../../model/problems/tags.js";
 import { describePositions, TAGS } from "../../model/tags.js";
 import { type TS, ts } from "../compiler.js";
-import { tagsOf, type WrittenTag } from "../tags/file-tags.js";
+import { tagsOf } from "../tags/file-tags.js";
+import type { WrittenTag } from "../tags/scan.js";
 import { type Context, statementOf } from "./context.js";
 import { exportNames } from "./imports.js";
 import { isInterfaceNode } from "./tagged-interface.js";
@@ -18,6 +25,12 @@ function suits({ name }: WrittenTag, owner: TS.Node | undefined): boolean {
     return on.includes("method") || (on.includes("field") && owner.parameters.length === 0);
   if (ts.isPropertySignature(owner)) return on.includes("method") || on.includes("field");
   return on.includes("field") && (ts.isParameter(owner) || ts.isGetAccessor(owner));
+}
+
+function valueKind(statement: TS.Node): string | undefined {
+  if (ts.isClassDeclaration(statement)) return "a class";
+  if (ts.isFunctionDeclaration(statement)) return "a function";
+  return ts.isVariableStatement(statement) ? "a constant" : undefined;
 }
 
 /** `tagged` are the statements that have `@UriFactory` or `@UriData`. */
@@ -52,8 +65,16 @@ export function checkStrays(context: Context, tagged: ReadonlySet<TS.Node>): Fin
     } else if (owner && ts.isObjectLiteralElement(owner) && on.includes("field")) {
       // It may be a schema's property, which another source reads as a field.
     } else if (wasThorough || !isSuitable || !isOurs) {
-      context.report(at, misplacedTag(name, describePositions(name)));
+      const kind = on.includes("type") ? undefined : valueKind(statement);
+      context.report(
+        at,
+        kind ? tagOnValue(name, kind) : misplacedTag(name, describePositions(name)),
+      );
     }
+  }
+  for (const { name, reason, owner, ...span } of tagsOf(source).unseen) {
+    if (!TAGS[name].common && !(owner && context.consumed.has(owner)))
+      context.report(context.placeIn(source, span), tagTakenForProse(name, reason));
   }
   return [...unadopted.values()];
 }

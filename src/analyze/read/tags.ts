@@ -11,7 +11,8 @@ import {
 import { type TS, ts } from "../compiler.js";
 import { hasValidBytes } from "../program/trees.js";
 import type { Value } from "../tags/arguments.js";
-import { synonymsOn, tagsOf, type WrittenTag } from "../tags/file-tags.js";
+import { synonymsOn, tagsOf } from "../tags/file-tags.js";
+import type { WrittenTag } from "../tags/scan.js";
 import type { Context } from "./context.js";
 import { importValue } from "./imports.js";
 import { type ConstantValue, constantOf, type Referent, resolveReference } from "./references.js";
@@ -74,7 +75,12 @@ const KINDS: Record<ArgumentKind, { expected: string; accepts(value: ConstantVal
   any: { expected: "a value", accepts: () => true },
 };
 
-function readConstant(context: Context, value: Value, owner: TS.Node): ConstantValue | undefined {
+function readConstant(
+  context: Context,
+  tag: Tag,
+  value: Value,
+  owner: TS.Node,
+): ConstantValue | undefined {
   if (value.kind === "literal") {
     const isHuge =
       typeof value.value === "number" &&
@@ -83,14 +89,18 @@ function readConstant(context: Context, value: Value, owner: TS.Node): ConstantV
     return isHuge ? BigInt(value.text) : value.value;
   }
   if (value.kind === "array") {
-    const items = value.items.map((item) => readConstant(context, item, owner));
+    const items = value.items.map((item) => readConstant(context, tag, item, owner));
     return items.every((item) => item !== undefined) ? items : undefined;
   }
   const at = context.placeIn(owner.getSourceFile(), value);
   const referent = resolveReference(context, value, owner);
-  if (!referent) return context.report(at, problems.unresolvedReference(value.text));
-  return (
-    constantOf(context, referent.symbol) ?? context.report(at, problems.notConstant(value.text))
+  const constant = referent && constantOf(context, referent.symbol);
+  if (constant !== undefined) return constant;
+  const problem = (referent ? problems.notConstant : problems.unresolvedReference)(value.text);
+  const isOfRunTime = referent !== undefined || /\benv\b/.test(value.text);
+  return context.report(
+    at,
+    tag.name === "UriFactory" && isOfRunTime ? problems.withBaseUri(problem) : problem,
   );
 }
 
@@ -127,7 +137,7 @@ function readArgument(
       : refuse();
     return imported && { ...argument, imported };
   }
-  const constant = readConstant(context, value, owner);
+  const constant = readConstant(context, tag, value, owner);
   if (constant === undefined) return undefined;
   return KINDS[kind].accepts(constant) ? { ...argument, constant } : refuse();
 }
@@ -186,6 +196,9 @@ export function readTags(context: Context, node: TS.Node | undefined, position: 
 
   const file = node.getSourceFile();
   context.consumed.add(node);
+  for (const { name, reason, owner, ...span } of tagsOf(file).unseen)
+    if (owner === node)
+      context.report(context.placeIn(file, span), problems.tagTakenForProse(name, reason));
   for (const { word, meant, ...span } of synonymsOn(node)) {
     if (TAGS[meant].on.includes(position))
       context.report(context.placeIn(file, span), problems.synonymOfTag(word, meant));

@@ -31,10 +31,14 @@ export function commentsBefore(node: TS.Node): string[] {
   return node.getSourceFile().text.slice(node.pos, node.getStart()).match(COMMENT) ?? [];
 }
 
+const known = new WeakMap<TS.SourceFile, Comment[]>();
+
 /** All comments of the parts of a file that hold an "@". */
 export function findComments(file: TS.SourceFile): Comment[] {
+  if (known.has(file)) return known.get(file) as Comment[];
   const { text } = file;
   const comments: Comment[] = [];
+  known.set(file, comments);
   const pending: TS.Node[] = [file];
   for (let parent = pending.pop(); parent; parent = pending.pop()) {
     let cursor = parent === file ? 0 : parent.getStart(file);

@@ -1,18 +1,29 @@
 /** Keeps formatters away from generated files, which `--check` would otherwise find stale. */
-import { readdirSync } from "node:fs";
-import { relative } from "../../model/paths.js";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { child, relative, upwards } from "../../model/paths.js";
 import type { Config } from "../../project/config.js";
 import { isObject, type JsonObject } from "../../project/json-file.js";
 import type { Document } from "./document.js";
 
 const EXTENSIONS = ["ts", "tsx", "mts", "cts"];
 
-function addToBiome(document: Document, globs: string[]): void {
+/** The installed Biome decides; or else the one that the manifest or the schema's address names. */
+function isBiomeOne(root: string, manifest: JsonObject, document: Document): boolean {
+  const installed = Array.from(upwards(root), (folder) =>
+    child(folder, "node_modules/@biomejs/biome/package.json"),
+  ).find((path) => existsSync(path));
+  if (installed) return /"version"\s*:\s*"1\./.test(readFileSync(installed, "utf8"));
+  const [range] = [manifest["devDependencies"], manifest["dependencies"]].flatMap((group) =>
+    isObject(group) ? (group["@biomejs/biome"] ?? []) : [],
+  );
+  return /^[~^]?1\b|\/1\.\d+\.\d+\//.test(String(range ?? document.json.value["$schema"]));
+}
+
+function addToBiome(document: Document, isFirstVersion: boolean, globs: string[]): void {
   const known = JSON.stringify(document.list("overrides"));
   const missing = globs.filter((glob) => !known.includes(JSON.stringify(glob)));
   if (missing.length === 0) return;
   const off = { enabled: false };
-  const isFirstVersion = /\/1\.\d+\.\d+\//.test(String(document.json.value["$schema"]));
   const override = isFirstVersion
     ? { include: missing, formatter: off, organizeImports: off }
     : { includes: missing, formatter: off, assist: off };
@@ -49,7 +60,10 @@ export function addFormatterIgnores(
     for (const line of [...patterns, ...runtime]) ignores.addLine(line);
   }
   for (const name of names) {
-    if (/^\.?biome\.jsonc?$/.test(name)) addToBiome(open(name), globs);
+    if (/^\.?biome\.jsonc?$/.test(name)) {
+      const document = open(name);
+      addToBiome(document, isBiomeOne(root, manifest, document), globs);
+    }
     if (/^\.?dprint\.jsonc?$/.test(name)) addToDprint(open(name), globs);
   }
 }

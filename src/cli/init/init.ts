@@ -61,7 +61,7 @@ export function init(root: string, log: Logger): Diagnostic[] {
       "There is no package.json here. Run --init in your project's folder, or npm init first.",
     );
   addScripts(manifest, log);
-  addTasks(open(".vscode/tasks.json"));
+  addTasks(root, open(".vscode/tasks.json"));
   addFormatterIgnores(
     root,
     new Settings(root, files, undefined).configOf(root),

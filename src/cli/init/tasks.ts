@@ -1,4 +1,6 @@
 /** VS Code tasks, with a problem matcher for what the command prints. */
+import { existsSync, readFileSync } from "node:fs";
+import { child, upwards } from "../../model/paths.js";
 import { isObject } from "../../project/json-file.js";
 import { PASS_BEGINS, PASS_ENDS } from "../reporter.js";
 import type { Document } from "./document.js";
@@ -18,11 +20,33 @@ const PROBLEM_MATCHER = {
   },
 };
 
+/** How each package manager runs a package's command. PowerShell would drop a `--`. */
+const RUNNERS = [
+  { name: "pnpm", lock: "pnpm-lock.yaml", prefix: "pnpm exec" },
+  { name: "yarn", lock: "yarn.lock", prefix: "yarn run" },
+  { name: "npm", lock: "package-lock.json", prefix: "npx --no-install" },
+];
+/** What release 0.1 wrote. */
+const FRAGILE_PREFIX = "npx --no --";
+
+function prefixIn(root: string): string {
+  for (const folder of upwards(root)) {
+    const manifest = child(folder, "package.json");
+    const text = existsSync(manifest) ? readFileSync(manifest, "utf8") : "";
+    const named = /"packageManager"\s*:\s*"(\w+)@/.exec(text)?.[1];
+    const runner =
+      RUNNERS.find(({ name }) => name === named) ??
+      RUNNERS.find(({ lock }) => existsSync(child(folder, lock)));
+    if (runner) return runner.prefix;
+  }
+  return "npx --no-install";
+}
+
 const TASKS = [
   {
     label: "boring-uri: watch",
     type: "shell",
-    command: "npx --no -- boring-uri",
+    command: "boring-uri",
     isBackground: true,
     problemMatcher: {
       ...PROBLEM_MATCHER,
@@ -32,17 +56,25 @@ const TASKS = [
   {
     label: "boring-uri: generate",
     type: "shell",
-    command: "npx --no -- boring-uri --once",
+    command: "boring-uri --once",
     group: "build",
     problemMatcher: PROBLEM_MATCHER,
   },
 ];
 
-export function addTasks(document: Document): void {
-  const labels = document.list("tasks").map((task) => isObject(task) && task["label"]);
-  for (const task of TASKS.filter(({ label }) => !labels.includes(label))) {
-    if (document.json.value["version"] === undefined) document.set(["version"], "2.0.0");
-    document.set(["tasks", -1], task);
-    document.additions.push(`the task "${task.label}"`);
+export function addTasks(root: string, document: Document): void {
+  const known = document.list("tasks").map((task) => (isObject(task) ? task : {}));
+  const prefix = prefixIn(root);
+  for (const task of TASKS) {
+    const command = `${prefix} ${task.command}`;
+    const index = known.findIndex(({ label }) => label === task.label);
+    if (index < 0) {
+      if (document.json.value["version"] === undefined) document.set(["version"], "2.0.0");
+      document.set(["tasks", -1], { ...task, command });
+      document.additions.push(`the task "${task.label}"`);
+    } else if (known[index]?.["command"] === `${FRAGILE_PREFIX} ${task.command}`) {
+      document.set(["tasks", index, "command"], command);
+      document.additions.push(`a command that works in every shell to "${task.label}"`);
+    }
   }
 }

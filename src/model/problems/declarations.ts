@@ -119,11 +119,32 @@ export const requiredOptionalSegment = (field: string): Problem =>
     "Make the field optional, add a @DefaultValue, or remove the ? from the template.",
   );
 
-export const foreignPlaceholder = (written: string, name: string): Problem =>
+export const foreignPlaceholder = (written: string, right: string, field: string): Problem =>
   warning(
     2019,
-    `"${written}" is constant text, so "${name}" goes in the query.`,
-    `Write {${name}} for a variable. If the text is meant, tag the field @Param.`,
+    `"${written}" is constant text, so "${field}" goes in the query.`,
+    `Write ${right} for a variable. If the text is meant, tag the field @Param.`,
+  );
+
+export const templateLiteral = (written: string, right: string): Problem =>
+  warning(
+    2019,
+    `The "$" in "${written}" is constant text, and so stands in each URI.`,
+    `Write ${right} for a variable. If the sign is meant, write it as %24.`,
+  );
+
+export const opaqueScheme = (scheme: string): Problem =>
+  warning(
+    2021,
+    `A ${scheme} URI is opaque: no slash follows its colon. This declaration builds one with a slash, which apps do not open.`,
+    `It needs an opaque base, "${scheme}", which factories do not take. Build it with Uri.fromParts("${scheme.slice(0, -1)}", text, null).`,
+  );
+
+export const initializerIgnored = (name: string, value: string): Problem =>
+  warning(
+    2022,
+    `The initializer of "${name}" has no effect, as an interface cannot have one.`,
+    `Write /** @DefaultValue(${value}) */ ${name}?: instead.`,
   );
 
 export const loadCycle = (name: string): Problem =>

@@ -38,3 +38,12 @@ export const codeWithoutMatcher = (factory: string): Problem =>
     `This code has no effect: ${factory} has no matcher.`,
     `Add @WithUriMatcher to ${factory}.`,
   );
+
+export const emptyMatcher = (factory: string, hasRoutes: boolean): Problem =>
+  warning(
+    4007,
+    `The matcher of ${factory} holds no route, so it matches nothing.`,
+    hasRoutes
+      ? "Write @WithUriMatcher(all = true), or tag the methods that it should hold @MatchesTo."
+      : "Add a method with @UriBuilder.",
+  );

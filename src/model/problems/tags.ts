@@ -30,6 +30,18 @@ export const misplacedTag = (tag: string, belongsOn: string): Problem =>
     "Move the comment to just before that declaration, or put the tag in backticks if it is prose.",
   );
 
+export const tagOnValue = (tag: string, kind: string): Problem => ({
+  ...misplacedTag(tag, `an interface or its members, and this is ${kind}`),
+  remedy:
+    "Make it an interface, whose methods have no bodies. The class that implements it is generated.",
+});
+
+/** What to add to the remedy where a base is not known at generation. */
+export const withBaseUri = (problem: Problem): Problem => ({
+  ...problem,
+  remedy: `For a base that is known only at run time, declare the usual one or none, and pass the other: new LinksImpl({ baseUri }).\n${problem.remedy}`,
+});
+
 export const notADocComment = (tag: string): Problem =>
   error(
     1004,
@@ -111,4 +123,39 @@ export const sourceSyntax = (message: string, compiler: string): Problem =>
     1017,
     `This is not valid TypeScript: ${message}`,
     `Fix the syntax; the last good sibling stays until then. If it is newer than TypeScript ${compiler}, which boring-uri reads it with, move it to a file without tags.`,
+  );
+
+export const encodedHasNoEffect = (field: string): Problem =>
+  warning(
+    1018,
+    `"encoded" has no effect on "${field}": only a string or an adapter's text can be escaped already.`,
+    "Remove the argument, or declare the field as a string.",
+  );
+
+export const foreignDefault = (word: string, field: string): Problem =>
+  warning(
+    1018,
+    `@${word} only documents: "${field}" is not given that value when it is absent.`,
+    "Add @DefaultValue(value). If something else supplies the default, say so in prose.",
+  );
+
+export const tagTakenForProse = (tag: string, reason: "attached" | "fenced"): Problem =>
+  warning(
+    1019,
+    `@${tag} does not count, as it ${reason === "fenced" ? "follows a line that opens a code block" : "is attached to the text before it"}.`,
+    `${reason === "fenced" ? "Remove that line, or move the tag above it" : "Put a space before it"}. If it is prose, put it in backticks.`,
+  );
+
+export const tagAsDecorator = (tag: string): Problem =>
+  warning(
+    1020,
+    `@${tag} is written as a decorator, where it does not count.`,
+    `Put it in a doc comment: /** @${tag}(…) */`,
+  );
+
+export const tagInDeclarationFile = (tag: string): Problem =>
+  warning(
+    1021,
+    `@${tag} is in a declaration file, for which nothing is generated.`,
+    "Move the interface to a .ts file.",
   );
