@@ -46,8 +46,10 @@ function locate(reader: UriReader, template: DataTemplate, options: UriOptions |
     entered = true;
   }
   if (!entered && reader.enter(main, true) && fitsTemplate(reader, template)) return;
-  const path = ["", ...main.segments].join("/") + template.text;
-  reader.issue ??= { reason: "no-match", message: `The path does not fit ${path}.` };
+  reader.issue ??= {
+    reason: "no-match",
+    message: `The path does not fit ${["", ...main.segments].join("/")}${template.text}.`,
+  };
 }
 
 /** Ends a constructor: gives the URI's text, or throws what went wrong unless `safeParse` asked. */
