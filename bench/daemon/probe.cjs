@@ -5,4 +5,5 @@ if (process.send) {
     globalThis.gc();
     process.send(process.memoryUsage().heapUsed);
   });
+  process.channel.unref();
 }

@@ -8,7 +8,7 @@ import {
   type Variant,
 } from "../model/analysis.js";
 import { aboutFile, isError } from "../model/diagnostic.js";
-import type { FileSystem } from "../model/file-system.js";
+import { type FileSystem, isFile } from "../model/file-system.js";
 import { relative } from "../model/paths.js";
 import { analysisFailed } from "../model/problems/files.js";
 import type { ProgramInputs } from "../model/program-inputs.js";
@@ -21,7 +21,7 @@ import { readSource } from "./read/source.js";
 const NOTHING: Findings = { diagnostics: [], hasTags: false, adopted: [], unadopted: [] };
 
 /** What a name that does not resolve leads to. */
-const UNRESOLVED = new Set(["BU1013", "BU1014", "BU2010", "BU3004", "BU3006"]);
+const UNRESOLVED = new Set(["BU1013", "BU1014", "BU2010", "BU2011", "BU3004", "BU3006"]);
 
 function faultsOf({ diagnostics }: Findings): number {
   const unresolved = diagnostics.filter(({ code }) => UNRESOLVED.has(code));
@@ -41,6 +41,7 @@ export class Analyzer {
   readonly #programs = new Map<string, Program>();
   /** They last for one run of analyses, as a checker never forgets. */
   readonly #checkers = new Map<Program, Checker>();
+  #jobs: readonly Job[] = [];
   #hasSpareTrees = false;
 
   constructor(root: string, files: FileSystem) {
@@ -52,11 +53,35 @@ export class Analyzer {
   #program(job: Job, variant: Variant): Program {
     const key = programKey(job, variant);
     const known = this.#programs.get(key);
-    if (known && (this.#checkers.has(known) || known.inputs.isCurrent())) return known;
-    const program = new Program({ files: this.#files, trees: this.#trees }, job, variant, known);
+    const isCurrent = known && (this.#checkers.has(known) || known.inputs.isCurrent());
+    if (isCurrent && (variant.adds !== "outsiders" || known.added.includes(job.source)))
+      return known;
+    const services = { files: this.#files, trees: this.#trees };
+    const program = new Program(
+      services,
+      job.unit,
+      variant,
+      this.#added(job, variant, known),
+      known,
+    );
     this.#programs.set(key, program);
     this.#hasSpareTrees ||= known !== undefined;
     return program;
+  }
+
+  #added(job: Job, { adds, ...variant }: Variant, earlier: Program | undefined): string[] {
+    if (adds !== "outsiders") return adds ? [job.source] : [];
+    const own = this.#program(job, variant);
+    const peers = this.#jobs
+      .filter(({ unit }) => unit.key === job.unit.key)
+      .map(({ source }) => source);
+    const all = new Set([job.source, ...peers, ...(earlier?.added ?? [])]);
+    return [...all].filter((path) => !own.file(path) && isFile(this.#files.kind(path))).sort();
+  }
+
+  /** Starts a run of analyses. */
+  expect(jobs: readonly Job[]): void {
+    this.#jobs = jobs;
   }
 
   has(key: string): boolean {
@@ -122,10 +147,13 @@ export class Analyzer {
     const program = this.#program(job, variant);
     const tried = new Set<string>();
     trail.programs.push({ variant, tried });
-    if (!program.file(job.source))
-      return variant.withSource
-        ? NOTHING
-        : this.#read(job, { ...variant, withSource: true }, trail);
+    if (variant.adds && !program.file(job.source)) return NOTHING;
+    if (!program.file(job.source)) {
+      // Sources that the unit leaves out can share a program, unless one of them brings in globals.
+      const shared: Variant = { ...variant, adds: "outsiders" };
+      const canShare = this.#program(job, shared).globals === program.globals;
+      return this.#read(job, canShare ? shared : { ...variant, adds: "source" }, trail);
+    }
 
     const readWith = (checker: Checker) => {
       const source = checker.file(job.source);
@@ -155,6 +183,7 @@ export class Analyzer {
 
   /** Ends a run of analyses, after which files may change. */
   release(): void {
+    this.#jobs = [];
     this.#checkers.clear();
   }
 

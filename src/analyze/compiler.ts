@@ -34,6 +34,7 @@ export interface ProgramFile extends TS.SourceFile {
 export interface CheckerHost extends TS.Program {
   getSourceFile(fileName: string): ProgramFile | undefined;
   getSourceFiles(): readonly ProgramFile[];
+  getRedirectFromSourceFile(fileName: string): { outputDts?: string } | undefined;
   getDefaultResolutionModeForFile(file: TS.SourceFile): TS.ResolutionMode;
   getResolvedModule(
     importer: ProgramFile,

@@ -18,14 +18,14 @@ export interface Job {
 
 /** How a program departs from its unit's own. */
 export interface Variant {
-  /** It also holds the source, which the unit neither includes nor imports. */
-  withSource?: true;
+  /** For a source that the unit neither includes nor imports: it also holds that, or all such. */
+  adds?: "source" | "outsiders";
   /** It has every library and type package, and follows imports by the most lenient rules. */
   wide?: true;
 }
 
-export function programKey({ unit, source }: Job, { withSource, wide }: Variant): string {
-  const name = withSource ? ` with ${relative(unit.folder, source)}` : "";
+export function programKey({ unit, source }: Job, { adds, wide }: Variant): string {
+  const name = adds ? ` with ${adds === "source" ? relative(unit.folder, source) : adds}` : "";
   return `${unit.key}${name}${wide ? " wide" : ""}`;
 }
 

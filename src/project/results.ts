@@ -83,6 +83,7 @@ export class Results {
     const analyzed: Plan[] = [];
     if (plans.length === 0) return analyzed;
     const [analyzer, emit] = await Promise.all([this.#loadAnalyzer(), loadEmitter()]);
+    analyzer.expect(plans);
     for (const [done, plan] of plans.entries()) {
       onProgress?.(done, plans.length);
       const known = this.#unchanged(plan);

@@ -30,7 +30,6 @@ const FOLLOWED = {
   'Pick<Pair<Cents>, "min"> & Pick<Pair<Hex>, "max">': ["min: cents", "max: hex"],
   "Deep<Pair<Cents>>": ["min?: cents", "max?: cents"],
   "Plain<Pair<Cents>>": ["min: number", "max: number"],
-  "Plain<{ a: Cents }>": ["a: number"],
   'Pair<Euros>["min"]': ["x: euros"],
   "[Hex, Cents][1]": ["x: cents"],
   "true extends boolean ? Cents : Hex": ["x: cents"],
@@ -50,6 +49,7 @@ const FOLLOWED = {
   'Pair<Colour>["min"]': ["x: hex"],
 };
 const REPORTED = {
+  "Plain<{ x: Cents }>": "Cents",
   "Kind.A | Kind.B": "Kind",
   'Exclude<Tab, "a">': "Tab",
   "Cents | Hex": "Cents",

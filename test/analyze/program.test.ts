@@ -153,6 +153,22 @@ test.each([
     ["x: a"],
   ],
   [
+    "arrays, under noLib",
+    { ...tsconfig({ noLib: true, lib: undefined }), "src/a.ts": factory("/a", "x: string[]") },
+    ["x: text"],
+  ],
+  [
+    "keys, whatever the values import",
+    {
+      "src/a.ts": factory(
+        "/a",
+        "x: keyof typeof pages",
+        'import Home from "./Home.vue"; const pages = { home: Home };',
+      ),
+    },
+    ["x: home"],
+  ],
+  [
     "null, where strict is off",
     { ...tsconfig({ strict: false }), "src/a.ts": factory("/a", "x: string | null") },
     ["x?: text"],
@@ -347,4 +363,47 @@ test("a syntax error counts only in a declaration that is used", async () => {
     (await readFields(project({ "a.ts": using("Tab", "Tab", "./b.js"), "b.ts": text }))).problems;
   expect(await problemsWith(`${TAB}\nfunction f() { let = ; }`)).toBe("");
   expect(await problemsWith('export type Tab = "a" | ;')).toContain("b.ts(1,25): error BU1017");
+});
+
+test("a referenced project has its own globals, and its adapters are imported from its output", async () => {
+  const scratch = new Scratch({
+    "lib/package.json": { name: "lib", main: "./dist/index.js" },
+    "lib/tsconfig.json": {
+      compilerOptions: { composite: true, rootDir: "src", outDir: "dist" },
+      include: ["src"],
+    },
+    "lib/src/env.d.ts": 'declare const MODES: readonly ["dark"];',
+    "lib/src/index.ts": 'export type { Code } from "./code.js"; export const mode = MODES[0];',
+    "lib/src/code.ts": `/** @TypeAdapter(codes) */ export type Code = string;
+      export declare const codes: { serialize(x: string): string; deserialize(x: string): string };`,
+    "app/tsconfig.json": { references: [{ path: "../lib" }] },
+    "app/a.ts": using("Code, y: typeof mode", "Code, mode", "lib"),
+  }).link("node_modules/lib", "lib");
+  expect((await scratch.generate()).diagnostics).toEqual([]);
+  expect(scratch.read("app/a.generated.ts")).toContain(
+    'import { codes } from "../lib/dist/code.js";',
+  );
+});
+
+test("sources that the tsconfig leaves out share a program, until one of them brings in globals", async () => {
+  const outsiders = ["a", "b", "c"].map((name) => [`far/${name}.ts`, KEYS.replace("go", name)]);
+  const scratch = new Scratch({
+    ...tsconfig({}),
+    ...CORE,
+    "plug.ts": PLUG,
+    ...Object.fromEntries(outsiders),
+  });
+  const cached = { cache: true, cacheDir: ".cache" };
+  expect((await readFields(scratch, cached)).routes).toEqual({
+    a: ["x: a"],
+    b: ["x: a"],
+    c: ["x: a"],
+  });
+  expect(JSON.parse(scratch.read(".cache/boring-uri-cache.json"))[1].programs).toHaveLength(2);
+  scratch.write({ "far/b.ts": `import "../plug";${KEYS.replace("go", "b")}` });
+  expect((await readFields(scratch, cached)).routes).toEqual({
+    a: ["x: a"],
+    b: ["x: a|b"],
+    c: ["x: a"],
+  });
 });

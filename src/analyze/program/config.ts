@@ -62,6 +62,12 @@ export function readConfig(unit: Unit, { wide }: Variant, host: DiskHost): TS.Pa
     options.noResolve = false;
     options.lib = [...(options.lib ?? []), ...ALL_LIBRARIES];
     options.types = [...(options.types ?? []), "*"];
+    // The sources of a referenced project may need its globals, as its output would not.
+    for (const reference of config.projectReferences ?? []) {
+      const { fileNames = [] } =
+        readTsconfig(ts.resolveProjectReferencePath(reference), host) ?? {};
+      config.fileNames.push(...fileNames.filter((path) => /\.d\.[mc]?ts$/.test(path)));
+    }
   }
   return config;
 }

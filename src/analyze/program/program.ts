@@ -1,5 +1,5 @@
 /** A unit's whole program. The compiler chooses its files, and is shown only the heads of most. */
-import type { Job, Variant } from "../../model/analysis.js";
+import type { Unit, Variant } from "../../model/analysis.js";
 import { type FileSystem, hash } from "../../model/file-system.js";
 import { isInside, RUNTIME_SOURCES, relative } from "../../model/paths.js";
 import { ProgramInputs } from "../../model/program-inputs.js";
@@ -38,19 +38,29 @@ export class Program {
   readonly outlined: CheckerHost;
   /** The files that take effect without being imported, in the compiler's order. All are whole. */
   readonly pervasive: readonly ProgramFile[];
+  /** Stands for those files and the options. */
+  readonly globals: string;
+  /** Its root files beyond the unit's. */
+  readonly added: readonly string[];
   readonly #folder: string;
   readonly #resolver: Resolver;
   readonly #trees = new Map<string, Tree>();
   /** The states of the files whose outlines are whole. */
   readonly #wholes = new Map<ProgramFile, string>();
   readonly #links = new Map<ProgramFile, string>();
-  readonly #globals: string;
   #resolutionHost: TS.ModuleResolutionHost;
 
   /** `earlier` is the outdated program that this one replaces. */
-  constructor(services: Services, job: Job, variant: Variant, earlier: Program | undefined) {
+  constructor(
+    services: Services,
+    unit: Unit,
+    variant: Variant,
+    added: readonly string[],
+    earlier: Program | undefined,
+  ) {
     const { files } = services;
-    const { folder } = job.unit;
+    const { folder } = unit;
+    this.added = added;
     // With references, an answer also rests on which links the compiler has come across.
     const kept = earlier?.outlined.getProjectReferences()
       ? undefined
@@ -59,11 +69,11 @@ export class Program {
     this.inputs = kept ?? new ProgramInputs(files);
     const disk = diskHost(files, this.inputs, folder);
     this.#resolutionHost = disk;
-    const { options, fileNames, projectReferences } = readConfig(job.unit, variant, disk);
+    const { options, fileNames, projectReferences } = readConfig(unit, variant, disk);
     this.#resolver =
       kept && earlier ? earlier.#resolver : new Resolver(folder, options, variant.wide === true);
 
-    const rootNames = variant.withSource ? [...fileNames, job.source] : fileNames;
+    const rootNames = [...fileNames, ...added];
     for (;;) {
       const limit = new DepthLimit(rootNames);
       this.outlined = ts.createProgram({
@@ -85,7 +95,7 @@ export class Program {
       .getSourceFiles()
       .filter((file) => this.#wholes.has(file) && isPervasive(file, options));
     const described = this.pervasive.map((file) => this.#linksOf(file) + this.#wholes.get(file));
-    this.#globals = hash([describeOptions(options), ...described].join("\n"));
+    this.globals = hash([describeOptions(options), ...described].join("\n"));
   }
 
   #compilerHost(
@@ -195,13 +205,13 @@ export class Program {
   /** Changes with anything but their text that a checker could learn from going through `paths`. */
   digest(source: string, paths: readonly string[], tried: readonly string[]): string {
     const importer = this.file(source);
-    if (!importer) return "lacks the source";
+    if (!importer) return `${this.globals} without the source`;
     const links = paths.map((path) => {
       const file = this.file(path);
       return file ? this.#linksOf(file) : "";
     });
     const targets = tried.map((specifier) => this.#name(this.locate(specifier, importer)));
-    return hash([this.#globals, ...links, ...targets].join("\n"));
+    return hash([this.globals, ...links, ...targets].join("\n"));
   }
 }
 

@@ -77,12 +77,12 @@ function byMarks(context: Context, written: WrittenType): Adaptation {
     (part) => !(part.isStringLiteral() && part.value.startsWith(MARK)),
   );
   const marks = parts.map((part) => marksOn(context.files, marked.types, part));
-  if (marks.flat().length === 0)
-    return hasStrayed(context, written.type, marked.types, twin)
-      ? withoutMarks(context, written)
-      : {};
-
   const named = adaptedAmong(written.names);
+  if (marks.flat().length === 0) {
+    // A member that is declared with an adapted type may have been mapped to the plain one.
+    const isStray = hasStrayed(context, written.type, marked.types, twin);
+    return isStray ? withoutMarks(context, written) : { passedOver: named[0] };
+  }
   const isGenericAlias = (node: TS.Node) =>
     ts.isTypeAliasDeclaration(node) && node.typeParameters !== undefined;
   const fitting = (marks[0] ?? []).filter(

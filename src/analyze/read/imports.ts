@@ -7,6 +7,7 @@ import { valueNotExported } from "../../model/problems/types.js";
 import { specifierOf } from "../../model/sibling.js";
 import { type TS, ts } from "../compiler.js";
 import { type Context, nameNodeOf } from "./context.js";
+import type { Passage } from "./reach.js";
 import type { Referent } from "./references.js";
 
 /** The local name of an export that has none. No identifier can be the same. */
@@ -86,9 +87,23 @@ function throughEntry(
   return undefined;
 }
 
+/** A referenced project is read from its sources, but an import of its package runs its output. */
+function outputOf(context: Context, file: TS.SourceFile): string | undefined {
+  const { program } = context.files;
+  const output = program.outlined.getRedirectFromSourceFile(file.fileName)?.outputDts;
+  const isRedirected = ({ specifier, importer }: Passage) => {
+    const path = program.locate(specifier, importer);
+    const entry = program.file(path);
+    return (
+      entry && entry.fileName !== path && packageOf(context, entry) === packageOf(context, file)
+    );
+  };
+  return output && context.entries.some(isRedirected) ? output : undefined;
+}
+
 /** Under `moduleSuffixes`, `./ad.ios.ts` is imported as `./ad`, so that each platform gets its own. */
 function pathTo(context: Context, file: TS.SourceFile): string {
-  const path = dotted(dirname(context.source.fileName), file.fileName);
+  const path = dotted(dirname(context.source.fileName), outputOf(context, file) ?? file.fileName);
   const [extension = ""] = /(?:\.d)?\.[mc]?[jt]sx?$/.exec(path) ?? [];
   const { moduleSuffixes = [] } = context.files.program.outlined.getCompilerOptions();
   const shorter = moduleSuffixes

@@ -4,7 +4,7 @@ import type { Problem } from "../../model/diagnostic.js";
 import { ABSENT } from "../../model/file-system.js";
 import { child, upwards } from "../../model/paths.js";
 import * as problems from "../../model/problems/types.js";
-import type { TS } from "../compiler.js";
+import { type TS, ts } from "../compiler.js";
 import type { Context } from "./context.js";
 import { type Failure, type Passage, reach } from "./reach.js";
 
@@ -54,9 +54,26 @@ export function unresolvedType(context: Context, name: string, annotations: TS.N
   return problems.unresolvedType(name);
 }
 
+/** Whether the name only makes a member `any`, which is an error wherever a field uses that member. */
+function isPlainlyInMember(name: TS.Node): boolean {
+  const isMember = (node: TS.Node) =>
+    ts.isPropertySignature(node) ||
+    ts.isClassElement(node) ||
+    (ts.isObjectLiteralElement(node) && !ts.isSpreadAssignment(node)) ||
+    ts.isArrowFunction(node);
+  const hides = (node: TS.Node) =>
+    ts.isTypeOperatorNode(node) ||
+    ts.isConditionalTypeNode(node) ||
+    ts.isSpreadAssignment(node) ||
+    ts.isComputedPropertyName(node);
+  const around = ts.findAncestor(name, (node) => isMember(node) || hides(node));
+  return around !== undefined && isMember(around);
+}
+
 /** A name that does not resolve need not spoil a type: `keyof Missing & string` is any text. */
 export function checkHiddenFailures(context: Context, interfaces: readonly TS.Node[]): void {
   for (const failure of reach(context, interfaces).failures) {
+    if (isPlainlyInMember(failure.node)) continue;
     const problem = problems.unresolvedPart(failure.node.getText(), causeOf(context, failure));
     context.report(context.place(failure.node), problem);
   }
