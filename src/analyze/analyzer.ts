@@ -18,7 +18,7 @@ import { Trees } from "./program/trees.js";
 import { Context } from "./read/context.js";
 import { readSource } from "./read/source.js";
 
-const NOTHING: Findings = { diagnostics: [], hasTags: false, adopted: [], unadopted: [] };
+const NOTHING: Findings = { diagnostics: [], hasTags: false, adopted: [], idleTags: [] };
 
 /** What a name that does not resolve leads to. */
 const UNRESOLVED = new Set(["BU1013", "BU1014", "BU2010", "BU2011", "BU3004", "BU3006"]);

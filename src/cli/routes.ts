@@ -1,8 +1,8 @@
 /** `--list` and `--explain`. */
-import { type Hit, hitIn, missOf } from "../model/explain.js";
+import { type Hit, hitIn, hitOf, missOf } from "../model/explain.js";
 import type { Factory, Route, Shape, SourceModel } from "../model/model.js";
 import { outline, templateText } from "../model/template.js";
-import { resolveBase } from "../runtime/base.js";
+import { resolveBase } from "../runtime/base-uri.js";
 import type { Logger } from "./logger.js";
 
 const NEAREST = 3;
@@ -17,7 +17,7 @@ function describe(shape: Shape | Route, factory?: Factory) {
   const event = {
     factory: factory?.name ?? null,
     route: shape.name,
-    base: factory?.base ?? "",
+    base: factory?.base.text ?? "",
     template: templateText(shape.template),
     code: code?.value ?? null,
     codeName: code?.name ?? null,
@@ -67,13 +67,13 @@ function fieldLine({ field, text }: Hit["fields"][number]): string {
   return `  ${field.name} = ${isAbsent ? "absent" : JSON.stringify(text)}  (${notes.join(", ")})`;
 }
 
-function reportHit({ factory, route, isInMatcher, fields, issue }: Hit, log: Logger): void {
-  const { event, name, uri, place } = describe(route, factory);
+function reportHit({ factory, shape, isInMatcher, fields, issue }: Hit, log: Logger): void {
+  const { event, name, uri, place } = describe(shape, factory);
   const lines = [
     `${name} takes it: ${uri} (${place})`,
     ...fields.map(fieldLine),
     ...(issue ? [`  Reading it fails (${issue.reason}): ${issue.message}`] : []),
-    ...(isInMatcher ? [] : ["  No matcher holds this route."]),
+    ...(isInMatcher || !factory ? [] : ["  No matcher holds this route."]),
     ...(event.enabled === "at run time" ? ["  Whether it is enabled is decided at run time."] : []),
   ];
   const texts = Object.fromEntries(fields.map(({ field, text }) => [field.name, text ?? null]));
@@ -86,7 +86,9 @@ function reportHit({ factory, route, isInMatcher, fields, issue }: Hit, log: Log
 
 export function explainUri(models: SourceModel[], uri: string, log: Logger): void {
   const factories = models.flatMap((model) => model.factories);
-  const hits = factories.flatMap((factory) => hitIn(factory, uri) ?? []);
+  const routeHits = factories.flatMap((factory) => hitIn(factory, uri) ?? []);
+  const dataTypes = routeHits.length > 0 ? [] : models.flatMap((model) => model.dataTypes);
+  const hits = [...routeHits, ...dataTypes.flatMap((dataType) => hitOf(dataType, uri) ?? [])];
   for (const hit of hits) reportHit(hit, log);
   if (hits.length > 0) return;
 

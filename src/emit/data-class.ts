@@ -1,41 +1,14 @@
 /** The classes of `@WithUriData` and `@UriData`. */
 import { constantsByKey } from "../model/check-shape.js";
-import { implName } from "../model/check-source.js";
-import { pathField } from "../model/codecs.js";
-import type { Constant, DataType, Factory, Route, Shape } from "../model/model.js";
-import { camelCase, decapitalize } from "../model/names.js";
-import { isTrailing, outline, repetitions, templateText } from "../model/template.js";
-import { type Context, canLackKey, fieldType } from "./codecs.js";
-import { assignment, propertyLines, readCode, startReading } from "./reading.js";
-import {
-  array,
-  block,
-  braces,
-  docComment,
-  literal,
-  member,
-  PURE,
-  paragraphs,
-  propertyKey,
-} from "./syntax.js";
-import { basesCode, type Layout, templateProperties } from "./templates.js";
+import type { Constant, DataType, Route } from "../model/model.js";
+import { camelCase } from "../model/names.js";
+import { outline } from "../model/template.js";
+import { keyOf } from "./reader.js";
+import type { Site } from "./scope.js";
+import { array, block, docComment, literal, object, paragraphs, propertyKey } from "./syntax.js";
+import { readType } from "./types.js";
 
-interface ConstantProperty {
-  name: string;
-  type: string;
-  code: string;
-}
-
-interface DataClass {
-  name: string;
-  shape: Shape;
-  bases?: string;
-  constants: ConstantProperty[];
-  /** The interface of a `@UriData` class, which also reads longer paths. */
-  implemented?: string;
-}
-
-function constantProperty(key: string, group: [Constant, ...Constant[]]): ConstantProperty {
+function constantLine(key: string, group: [Constant, ...Constant[]]): string {
   const { kind } = group[0];
   const isBig = kind === "long" && group.some(({ text }) => !Number.isSafeInteger(Number(text)));
   const codes = group.map(({ text }) =>
@@ -44,115 +17,64 @@ function constantProperty(key: string, group: [Constant, ...Constant[]]): Consta
   const type = isBig
     ? "bigint"
     : { string: "string", boolean: "boolean", long: "number", double: "number" }[kind];
-  const name = camelCase(key);
-  return group.length > 1
-    ? { name, type: `${type}[]`, code: array(codes) }
-    : { name, type, code: codes.join("") };
+  const value = group.length > 1 ? `[] = ${array(codes)}` : ` = ${codes[0]}`;
+  return `readonly ${propertyKey(camelCase(key))}: ${type}${value};`;
 }
 
-/** A path may end before variables that have defaults, as these then fill in. */
-function layoutOf(shape: Shape): Layout {
-  const repeated = new Set(repetitions(shape.template).map(([{ name }]) => name));
-  const lastNeeded = shape.template.segments.findLastIndex((segment) => {
-    if (segment.kind !== "variable") return !isTrailing(segment);
-    return repeated.has(segment.name) || !pathField(shape, segment.name).fallback;
-  });
-  return { shape, required: lastNeeded + 1 };
+export interface DataClass {
+  name: string;
+  /** The names of the type of its fields, and of its template. */
+  type: string;
+  template: string;
 }
 
-function classLines(
-  context: Context,
-  { name, shape, bases, constants, implemented }: DataClass,
+export function dataClass(
+  site: Site,
+  shape: Route | DataType,
+  { name, type, template }: DataClass,
 ): string[] {
-  const { scope } = context;
-  const layout = layoutOf(shape);
-  const template = scope.declare(`${decapitalize(name)}Template`);
-  const templateItems = [
-    ...(bases ? [`bases: ${bases}`] : []),
-    `text: ${literal(templateText(shape.template))}`,
-    ...templateProperties(context, layout),
-    ...(implemented ? ["prefix: true"] : []),
-  ];
+  const { scope } = site;
+  const local = scope.locals("uri", "options", "properties", "constructor");
+  const methods = shape.fields
+    .filter(({ method }) => method)
+    .map((field) => ({ field, held: local(field.name) }));
+  const parsed = `${scope.read("parse")}(${template}, uri, options)`;
+  const bindings = methods.map(({ field, held }) =>
+    keyOf(field) === held ? held : `${propertyKey(keyOf(field))}: ${held}`,
+  );
+  const construction =
+    methods.length === 0
+      ? [`super(uri, ${parsed});`]
+      : [
+          `const ${object([...bindings, "...properties"])} = ${parsed};`,
+          "super(uri, properties);",
+          ...methods.map(({ held }) => `this.#${held} = ${held};`),
+        ];
 
-  const properties = [
-    ...shape.fields
-      .filter((field) => !field.method)
-      .flatMap((field) => propertyLines(context, field, "readonly ")),
-    ...constants.map((constant) => `readonly ${propertyKey(constant.name)}: ${constant.type};`),
-  ];
-  const parent = shape.fields.some(canLackKey) ? scope.declare(`${name}Fields`) : undefined;
-  const local = scope.locals("uri", "options", "reader");
-  const target = parent ? local("data") : "this";
-
-  const privateName = scope.locals("uri", "constructor");
-  const privateFields: string[] = [];
-  const methods: string[][] = [];
-  const reading = startReading(context, layout, local);
-  const reads = shape.fields.flatMap((field) => {
-    if (!field.method) return assignment(reading, field, target);
-    const stored = `#${privateName(field.name)}`;
-    const type = fieldType(context, field);
-    privateFields.push(`readonly ${stored}: ${type};`);
-    methods.push([
-      ...docComment(field.doc),
-      ...block(`${propertyKey(field.method)}(): ${type} {`, [`return this.${stored};`]),
-    ]);
-    return [`this.${stored} = ${readCode(reading, field)};`];
-  });
-
-  const parameters = `uri: ${scope.helperType("UriInput")}, options?: ${scope.runtime("UriOptions")}`;
+  const parameters = `uri: ${scope.runtime("UriInput")}, options?: ${scope.runtime("UriOptions")}`;
   const members = [
-    [...(parent ? [] : properties), ...privateFields, "readonly #uri: string;"],
-    block(`constructor(${parameters}) {`, [
-      ...(parent
-        ? ["super();", `const ${target} = ${scope.helper("writable")}<${name}>(this);`]
-        : []),
-      `const reader = ${scope.helper("open")}(${template}, uri, options);`,
-      ...reading.opening,
-      ...reads,
-      ...constants.map((constant) => `${member(target, constant.name)} = ${constant.code};`),
-      `this.#uri = ${scope.helper("close")}(reader, uri);`,
-    ]),
-    block(`static safeParse(${parameters}): ${scope.helperType("SafeParseResult")}<${name}> {`, [
-      `return ${scope.helper("safeParse")}(${name}, ${template}, uri, options);`,
-    ]),
-    ...methods,
-    block(`${parent ? "override " : ""}toString(): string {`, ["return this.#uri;"]),
-  ];
-  const heritage = `${parent ? ` extends ${parent}` : ""}${implemented ? ` implements ${implemented}` : ""}`;
-  return paragraphs([
-    braces(`const ${template} = ${PURE} ${scope.helper("dataTemplate")}(`, templateItems, ");"),
-    parent
-      ? block(
-          `const ${parent}: ${scope.helperType("Fields")}<{`,
-          properties,
-          `}> = ${PURE} ${scope.helper("fields")}();`,
-        )
-      : [],
     [
-      ...docComment(shape.doc, `Reads \`${outline(shape)}\`.`),
-      ...block(`export class ${name}${heritage} {`, paragraphs(members)),
+      ...("constants" in shape
+        ? Array.from(constantsByKey(shape), ([key, group]) => constantLine(key, group))
+        : []),
+      ...methods.map(({ field, held }) => `readonly #${held}: ${readType(site, field)};`),
     ],
-  ]);
-}
-
-export function routeDataClass(context: Context, factory: Factory, route: Route): string[] {
-  if (!route.dataClass) return [];
-  const constants = [...constantsByKey(route)].map(([key, group]) => constantProperty(key, group));
-  return classLines(context, {
-    name: route.dataClass.name,
-    shape: route,
-    bases: basesCode(context, factory),
-    constants,
-  });
-}
-
-export function dataTypeClass(context: Context, dataType: DataType): string[] {
-  const implemented = context.scope.type(dataType.self);
-  return classLines(context, {
-    name: implName(dataType),
-    shape: dataType,
-    constants: [],
-    implemented,
-  });
+    block(`constructor(${parameters}) {`, construction),
+    block(`static safeParse(${parameters}): ${scope.runtime("SafeParseResult")}<${name}> {`, [
+      `return ${scope.read("safeConstruct")}(${name}, ${template}, uri, options);`,
+    ]),
+    ...methods.map(({ field, held }) => [
+      ...docComment(field.doc),
+      ...block(`${propertyKey(keyOf(field))}(): ${readType(site, field)} {`, [
+        `return this.#${held};`,
+      ]),
+    ]),
+  ];
+  const hidden = methods.map(({ field }) => literal(keyOf(field))).join(" | ");
+  const parent = `${scope.helper("DataClass")}<${hidden ? `Omit<${type}, ${hidden}>` : type}>`;
+  const implemented = "self" in shape ? ` implements ${scope.type(shape.self)}` : "";
+  return [
+    ...docComment(shape.doc, `Reads \`${outline(shape)}\`.`),
+    ...block(`export class ${name} extends ${parent}${implemented} {`, paragraphs(members)),
+  ];
 }

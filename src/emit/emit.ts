@@ -1,35 +1,42 @@
-import { generatedClasses } from "../model/check-source.js";
-import type { SourceModel } from "../model/model.js";
+import { exportedNames, implName } from "../model/check-source.js";
+import type { DataType, SourceModel } from "../model/model.js";
 import { header } from "../model/sibling.js";
-import { builderClass } from "./builder.js";
-import { dataTypeClass, routeDataClass } from "./data-class.js";
-import { matcherClass } from "./matcher.js";
-import { type EmitOptions, Scope } from "./scope.js";
-import { paragraphs } from "./syntax.js";
+import { outline } from "../model/template.js";
+import { dataClass } from "./data-class.js";
+import { factoryCode } from "./factory.js";
+import { declareReader, templateLine } from "./reader.js";
+import { type EmitOptions, Scope, type Site } from "./scope.js";
+import { lineComment, paragraphs } from "./syntax.js";
+import { WIDTH, wrap } from "./wrap.js";
+
+function dataTypeCode(site: Site, dataType: DataType): string[] {
+  const { type, read, typeLines, readLines } = declareReader(site, dataType, dataType.name);
+  const template = site.scope.declare(`${site.scope.stem(dataType.name)}Template`);
+  return paragraphs([
+    [lineComment(outline(dataType))],
+    typeLines,
+    readLines,
+    [templateLine(site, dataType, template, read, {})],
+    dataClass(site, dataType, { name: implName(dataType), type, template }),
+  ]);
+}
 
 /** The text of the sibling of the source called `sourceName`. It depends on the arguments alone. */
 export function emit(model: SourceModel, sourceName: string, options: EmitOptions): string {
   const shapes = [...model.factories.flatMap(({ routes }) => routes), ...model.dataTypes];
   const scope = new Scope(
     options,
-    generatedClasses(model).map(({ name }) => name),
+    exportedNames(model).map(({ name }) => name),
     shapes.flatMap(({ fields }) => fields.map(({ name }) => name)),
   );
   const declarations = [
-    ...model.factories.flatMap((factory) => {
-      const context = { scope, owner: factory.self };
-      return [
-        builderClass(context, factory),
-        ...factory.routes.map((route) => routeDataClass(context, factory, route)),
-        matcherClass(context, factory),
-      ];
-    }),
-    ...model.dataTypes.map((dataType) => dataTypeClass({ scope, owner: dataType.self }, dataType)),
+    ...model.factories.map((factory) => factoryCode({ scope, owner: factory.self }, factory)),
+    ...model.dataTypes.map((dataType) => dataTypeCode({ scope, owner: dataType.self }, dataType)),
   ];
   const lines = paragraphs([
     [header(sourceName), ...scope.importLines()],
-    scope.hoistedLines(),
+    ...scope.hoistedLines(),
     ...declarations,
   ]);
-  return `${lines.join("\n")}\n`;
+  return `${lines.map((line) => (line.length > WIDTH ? wrap(line).join("\n") : line)).join("\n")}\n`;
 }

@@ -1,155 +1,112 @@
-/** The class of `@WithUriMatcher`, with its route table. */
-import type { Factory } from "../model/model.js";
-import { capitalize, decapitalize } from "../model/names.js";
-import { type CodedRoute, codedRoutes, rankedGroups } from "../model/rank.js";
-import { isTrailing, occurrences } from "../model/template.js";
-import { type Context, canLackKey } from "./codecs.js";
-import { assignment, propertyLines, readCode, startReading } from "./reading.js";
-import { block, braces, docComment, indent, literal, paragraphs, propertyKey } from "./syntax.js";
-import { basesCode, type Layout, templateProperties } from "./templates.js";
+/** The class of `@WithUriMatcher`, with its codes and its table. */
+import type { Code, Factory, Route } from "../model/model.js";
+import { routeTableName } from "../model/names.js";
+import { type Row, tableOf } from "../model/plan.js";
+import { type CodedRoute, codedRoutes } from "../model/rank.js";
+import { resultType } from "./route-object.js";
+import type { Site } from "./scope.js";
+import { array, block, docComment, indent, literal, member, object, paragraphs } from "./syntax.js";
 
-/** The type of a route's `params`, and the function that reads them. */
-interface Params {
-  type: string;
-  read: string;
-  lines: string[];
+/** The names of a route's template, and of the type of its fields. */
+type Readers = ReadonlyMap<Route, { template: string; type: string }>;
+
+export function basesCode({ scope }: Site, { name, base, aliases }: Factory): string {
+  return scope.hoist(
+    `${scope.stem(name)}Bases`,
+    array([base, ...aliases].map(({ text }) => literal(text))),
+  );
 }
 
-function layoutOf(route: CodedRoute): Layout {
+/** Each number stands once: a generated one in an object by its name, and the user's in a constant. */
+function declareCodes({ scope }: Site, factory: Factory, routes: CodedRoute[]) {
+  const named = scope.declare(`${scope.stem(factory.name)}Codes`);
+  const entries = new Set(
+    routes.flatMap(({ code }) => (code.name ? `${code.name}: ${code.value}` : [])),
+  );
+  const own = new Map<number, string>();
+  for (const { code, name } of routes)
+    if (!code.name && !own.has(code.value))
+      own.set(code.value, scope.declare(`${scope.stem(name)}Code`));
   return {
-    shape: route,
-    required: route.template.segments.filter((segment) => !isTrailing(segment)).length,
+    named,
+    of: ({ name, value }: Code) => (name ? member(named, name) : (own.get(value) as string)),
+    lines: [
+      `const ${named} = ${object([...entries])} as const;`,
+      ...Array.from(own, ([value, name]) => `const ${name} = ${value};`),
+    ],
   };
 }
 
-function readerBody(context: Context, route: CodedRoute, type: string): string[] {
-  const reading = startReading(context, layoutOf(route), context.scope.locals("reader"));
-  // Keys keep their order, so the literal stops at the first one that may be absent.
-  const firstUnsure = route.fields.findIndex(canLackKey);
-  const sure = firstUnsure < 0 ? route.fields : route.fields.slice(0, firstUnsure);
-  const items = sure.map((field) => `${propertyKey(field.name)}: ${readCode(reading, field)}`);
-  if (firstUnsure < 0) return [...reading.opening, ...braces("return ", items, ";")];
-  const params = reading.local("params");
-  return [
-    ...reading.opening,
-    ...braces(`const ${params} = `, items, ` as ${type};`),
-    ...route.fields.slice(firstUnsure).flatMap((field) => assignment(reading, field, params)),
-    `return ${params};`,
+function rowOptions({ scope }: Site, { route, tie, preferred }: Row): string[] {
+  const { enabled, mimeType } = route.code;
+  const pairs = preferred.map((pair) => array(pair.map(literal)));
+  const options = [
+    ...(typeof enabled === "object" ? [`enabled: () => ${scope.value(enabled)}`] : []),
+    ...(mimeType === undefined ? [] : [`mimeType: ${literal(mimeType)}`]),
+    ...(tie === undefined ? [] : [`tie: ${tie}`]),
+    ...(pairs.length > 0 ? [`prefer: ${scope.read("constants")}(${pairs.join(", ")})`] : []),
   ];
+  return options.length > 0 ? [object(options)] : [];
 }
 
-/** Everything that a route's reader and the type of its `params` depend on. */
-function readingKey(route: CodedRoute): string {
-  const { required } = layoutOf(route);
-  const places = occurrences(route.template).map(({ name, index, segment }) => [
-    name,
-    index,
-    index < required,
-    segment,
-  ]);
-  const usesKeys = route.fields.some(({ location }) => location === "map");
-  const parts = [route.fields, places, usesKeys && route.constants, route.code.enabled === false];
-  return JSON.stringify(parts, (key, value) => (key === "at" ? undefined : value));
+function method(doc: string, head: string, value: string): string[] {
+  return [...docComment(doc), ...block(`${head} {`, [`return ${value};`])];
 }
 
-function declareParams(context: Context, route: CodedRoute, name: string): Params {
-  const { scope } = context;
-  if (route.fields.length === 0) {
-    const read = route.code.enabled === false ? "" : scope.hoist("readNothing", "() => ({})");
-    return { type: "Record<never, never>", read, lines: [] };
-  }
-  const type = scope.declare(`${name}Params`);
-  const declaration = block(
-    `interface ${type} {`,
-    route.fields.flatMap((field) => propertyLines(context, field)),
-  );
-  // A disabled route stays in the union, so that switching it off breaks no `switch`.
-  if (route.code.enabled === false) return { type, read: "", lines: declaration };
-  const read = scope.declare(`read${name}`);
-  const reader = block(
-    `function ${read}(reader: ${scope.helperType("UriReader")}): ${type} {`,
-    readerBody(context, route, type),
-  );
-  return { type, read, lines: paragraphs([declaration, reader]) };
-}
-
-/** Routes that read alike share one reader: a large table is then shorter, and its readers run hot. */
-function paramsByRoute(context: Context, routes: CodedRoute[]): Map<string, Params> {
-  const alike = new Map<string, [CodedRoute, ...CodedRoute[]]>();
-  for (const route of routes) {
-    const key = readingKey(route);
-    if (!alike.get(key)?.push(route)) alike.set(key, [route]);
-  }
-  return new Map(
-    [...alike.values()].flatMap((group) => {
-      const [first] = group;
-      const names =
-        group.length > 1 ? first.fields.slice(0, 3).map(({ name }) => name) : [first.name];
-      const params = declareParams(context, first, names.map(capitalize).join(""));
-      return group.map(({ name }) => [name, params] as const);
-    }),
+function buildMethod(site: Site, { name, routes, routeObjects }: Factory): string[] {
+  const { scope } = site;
+  const table = routeTableName(name, routeObjects?.name ?? "");
+  const result =
+    [...new Set(routes.map((route) => resultType(site, route)))].join(" | ") || "never";
+  return method(
+    "The URI of a route with its fields, as `resolve` gives them.",
+    `build(target: ${scope.helperType("Target")}<typeof ${table}>): ${result}`,
+    `${scope.helper("buildTarget")}<${result}>(${table}, target, this.#options)`,
   );
 }
 
-function tableRows(context: Context, factory: Factory, params: Map<string, Params>): string[] {
-  let ties = 0;
-  return rankedGroups(factory).flatMap((group) => {
-    const shared = new Set(group.map(({ code }) => code.value)).size < group.length;
-    if (shared) ties++;
-    return group.flatMap((route) => {
-      const { value, enabled, mimeType } = route.code;
-      const items = [
-        `route: ${literal(route.name)}`,
-        `code: ${value}`,
-        ...templateProperties(
-          context,
-          layoutOf(route),
-          typeof enabled === "object" ? context.scope.value(enabled) : undefined,
-        ),
-        `read: ${params.get(route.name)?.read}`,
-        ...(mimeType === undefined ? [] : [`mimeType: ${literal(mimeType)}`]),
-        ...(shared ? [`tie: ${ties}`] : []),
-      ];
-      return braces("", items, ",");
-    });
-  });
-}
-
-export function matcherClass(context: Context, factory: Factory): string[] {
+export function matcherClass(site: Site, factory: Factory, readers: Readers): string[] {
   if (!factory.matcher) return [];
-  const { scope } = context;
+  const { scope } = site;
   const { name } = factory.matcher;
   const routes = codedRoutes(factory);
-  const params = paramsByRoute(context, routes);
-  const result = scope.declare(`${factory.name}Route`);
-  const table = scope.declare(`${decapitalize(factory.name)}Routes`);
+  const codes = declareCodes(site, factory, routes);
+  const result = scope.declare(`${factory.name}Match`);
+  const table = scope.declare(`${scope.stem(factory.name)}Table`);
   const variants = routes.map(
     (route) =>
-      `| { route: ${literal(route.name)}; code: ${route.code.value}; params: ${params.get(route.name)?.type} }`,
+      `| { route: ${literal(route.name)}; code: typeof ${codes.of(route.code)}; params: ${readers.get(route)?.type} }`,
   );
-  const codes = new Set(
-    routes.flatMap(({ code }) => (code.name ? [`${code.name}: ${code.value}`] : [])),
-  );
+  const rows = tableOf(factory).map((row) => {
+    const { route } = row;
+    const given = [
+      literal(route.name),
+      codes.of(route.code),
+      readers.get(route)?.template,
+      ...rowOptions(site, row),
+    ];
+    return `${scope.helper("route")}(${given.join(", ")}),`;
+  });
 
-  const uri = `uri: ${scope.helperType("UriInput")}`;
+  const uri = `uri: ${scope.runtime("UriInput")}`;
+  const options = scope.runtime("UriOptions");
   const router = scope.helper("Router");
-  const method = (doc: string, head: string, value: string) => [
-    ...docComment(doc),
-    ...block(`${head} {`, [`return ${value};`]),
-  ];
+  const builds = factory.routeObjects !== undefined;
   const members = [
     [
       "static readonly NO_MATCH = -1;",
-      ...braces("static readonly MatcherCode = ", [...codes], " as const;"),
+      `static readonly MatcherCode: typeof ${codes.named} = ${codes.named};`,
+      `readonly #router: ${router}<${result}>;`,
+      ...(builds ? [`readonly #options: ${options} | undefined;`] : []),
     ],
-    [`readonly #router: ${router}<${result}>;`],
-    block(`constructor(options?: ${scope.runtime("UriOptions")}) {`, [
-      `this.#router = new ${router}(${basesCode(context, factory)}, ${table}, options);`,
+    block(`constructor(options?: ${options}) {`, [
+      `this.#router = new ${router}(${basesCode(site, factory)}, ${table}, options);`,
+      ...(builds ? ["this.#options = options && { ...options };"] : []),
     ]),
     method(
       "The name of a generated code, or else the number as text.",
       "static codeName(code: number): string",
-      `${scope.helper("codeName")}(${name}.MatcherCode, code)`,
+      `${scope.helper("codeName")}(${codes.named}, code)`,
     ),
     method(
       "The code of the route that fits the origin and the path, or `NO_MATCH`.",
@@ -168,17 +125,14 @@ export function matcherClass(context: Context, factory: Factory): string[] {
           "this.#router.match(uri)?.mimeType ?? null",
         )
       : [],
+    builds ? buildMethod(site, factory) : [],
   ];
   return paragraphs([
-    ...[...new Set(params.values())].map(({ lines }) => lines),
+    codes.lines,
     [`type ${result} =`, ...indent([...variants, `| ${scope.helperType("Unresolved")};`])],
     [
       ...docComment("The most specific route comes first."),
-      ...block(
-        `const ${table}: readonly ${scope.helperType("Route")}[] = [`,
-        tableRows(context, factory, params),
-        "];",
-      ),
+      ...block(`const ${table} = (): ${scope.helperType("Route")}[] => [`, rows, "];"),
     ],
     block(`export class ${name} {`, paragraphs(members)),
   ]);

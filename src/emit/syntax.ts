@@ -1,8 +1,10 @@
 /** Pieces of TypeScript text. All text of the user's passes through here, so that it stays text. */
 import { isIdentifierName } from "../model/names.js";
+import { WIDTH } from "./wrap.js";
 
 export const PURE = "/* @__PURE__ */";
-const WIDTH = 100;
+/** How long a template literal may be, to fit a line beside its statement. */
+const MAX_CHUNK = WIDTH - 18;
 
 export function literal(value: string | number | boolean): string {
   return JSON.stringify(value).replace(
@@ -13,6 +15,10 @@ export function literal(value: string | number | boolean): string {
 
 export function array(items: readonly string[]): string {
   return `[${items.join(", ")}]`;
+}
+
+export function object(items: readonly string[]): string {
+  return items.length > 0 ? `{ ${items.join(", ")} }` : "{}";
 }
 
 export function propertyKey(name: string): string {
@@ -36,6 +42,26 @@ export function concatenation(pieces: readonly Piece[]): string {
   return `\`${text.join("")}\``;
 }
 
+/** Cuts pieces into runs that each fit a line, as a template literal cannot be broken. */
+export function chunks(pieces: readonly Piece[]): Piece[][] {
+  const runs: Piece[][] = [];
+  let length = Infinity;
+  for (const [index, piece] of pieces.entries()) {
+    const size = typeof piece === "string" ? piece.length : piece.code.length + 3;
+    // Short text stays with the value that it leads to.
+    const next = pieces[index + 1];
+    const together =
+      typeof piece === "string" && typeof next === "object" ? size + next.code.length + 3 : size;
+    if (length + together > MAX_CHUNK && (length > 1 || size > MAX_CHUNK)) {
+      runs.push([]);
+      length = 0;
+    }
+    runs.at(-1)?.push(piece);
+    length += size;
+  }
+  return runs;
+}
+
 export function indent(lines: readonly string[]): string[] {
   return lines.map((line) => line && `  ${line}`);
 }
@@ -48,28 +74,8 @@ export function block(opening: string, body: readonly string[], closing = "}"): 
 export function under(head: string, body: readonly string[]): string[] {
   const line = `${head} ${body[0]}`;
   const simple =
-    body.length === 1 && !/^(?:if|for) /.test(body[0] ?? "") && line.length < WIDTH - 4;
+    body.length === 1 && !/^(?:if|for) /.test(body[0] ?? "") && line.length <= WIDTH - 4;
   return simple ? [line] : block(`${head} {`, body);
-}
-
-function onePerLine(opening: string, items: readonly string[], closing: string): string[] {
-  return block(
-    opening,
-    items.map((item) => `${item},`),
-    closing,
-  );
-}
-
-/** Items in braces: on one line if they fit, and otherwise on one line each. */
-export function braces(before: string, items: readonly string[], after: string): string[] {
-  const line = `${before}{${items.length > 0 ? ` ${items.join(", ")} ` : ""}}${after}`;
-  return line.length < WIDTH - 2 ? [line] : onePerLine(`${before}{`, items, `}${after}`);
-}
-
-/** The same for a call's arguments, with room left for the name of a constant. */
-export function call(callee: string, items: readonly string[]): string[] {
-  const line = `${callee}(${items.join(", ")})`;
-  return line.length < WIDTH - 20 ? [line] : onePerLine(`${callee}(`, items, ")");
 }
 
 /** Groups of lines, with a blank line between them. */
@@ -79,13 +85,17 @@ export function paragraphs(groups: readonly (readonly string[])[]): string[] {
     .flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
 }
 
+function harmless(text: string): string {
+  // Compilers and bundlers act on these wherever they stand in a comment.
+  return text.replace(/@(?=ts-|internal|jsx|license|preserve|__)/g, "@ ");
+}
+
+export function lineComment(text: string): string {
+  return `// ${harmless(text).replace(/[\r\n\u2028\u2029]/g, " ")}`;
+}
+
 export function docComment(...texts: string[]): string[] {
-  const text = texts
-    .filter(Boolean)
-    .join("\n\n")
-    .replaceAll("*/", "*\\/")
-    // Compilers and bundlers act on these wherever they stand in a comment.
-    .replace(/@(?=ts-|internal|jsx|license|preserve|__)/g, "@ ");
+  const text = harmless(texts.filter(Boolean).join("\n\n").replaceAll("*/", "*\\/"));
   if (text === "") return [];
   const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
   if (lines.length === 1) return [`/** ${text} */`];

@@ -46,7 +46,7 @@ export interface Findings {
   /** Declarations, as `file#Name`, whose members this source's interfaces took over. */
   adopted: string[];
   /** Declarations here whose tags have no effect unless some source adopts them. */
-  unadopted: { id: string; diagnostic: Diagnostic }[];
+  idleTags: { id: string; diagnostic: Diagnostic }[];
 }
 
 export interface Analysis {

@@ -96,7 +96,7 @@ export function constantsByKey(route: Route): Map<string, [Constant, ...Constant
   return groups;
 }
 
-export function checkRoute(route: Route, report: Report): void {
+export function checkRoute(route: Route, hasObject: boolean, report: Report): void {
   checkPath(route, `${route.name}()`, report);
   if (route.name === "constructor" || route.name === "__proto__") {
     report(route.at, problems.unusableName(route.name, "a builder"));
@@ -107,7 +107,7 @@ export function checkRoute(route: Route, report: Report): void {
     checkDefault(field, report);
     if (claim(`the name "${field.name}"`, "a field", field.at))
       claim(slotOf(field), `"${field.name}"`, field.at);
-    if (route.dataClass || route.code || spread.has(field.name))
+    if (hasObject || route.dataClass || route.code || spread.has(field.name))
       checkPropertyName(field.name, field.at, report);
   }
   for (const [key, [first, ...others]] of constantsByKey(route)) {

@@ -2,22 +2,36 @@
 import { checkAliases } from "./aliases.js";
 import type { Report } from "./diagnostic.js";
 import type { Factory, Named, SourceModel } from "./model.js";
-import { isClassName } from "./names.js";
-import { commonPath } from "./overlaps.js";
+import { isClassName, routeObjectNames, routeTableName } from "./names.js";
 import { duplicateName, unusableName } from "./problems/declarations.js";
-import { codeCollision, tiedRoutes } from "./problems/matchers.js";
-import { type CodedRoute, codedRoutes, rankedGroups } from "./rank.js";
+import { codeCollision } from "./problems/matchers.js";
+import { type CodedRoute, codedRoutes } from "./rank.js";
+import { checkTies } from "./ties.js";
 
 export function implName({ name }: { name: string }): string {
   return `${name}Impl`;
 }
 
-/** Every class that the sibling exports. */
-export function generatedClasses({ factories, dataTypes }: SourceModel): Named[] {
+/** Everything that the sibling exports. */
+export function exportedNames({ factories, dataTypes }: SourceModel): Named[] {
+  const routeObjects = factories.flatMap(({ name, routes, routeObjects: suffix }) =>
+    suffix
+      ? [
+          { name: routeTableName(name, suffix.name), at: suffix.at },
+          ...routes.flatMap((route) =>
+            Object.values(routeObjectNames(route.name, suffix.name)).map((name) => ({
+              name,
+              at: route.at,
+            })),
+          ),
+        ]
+      : [],
+  );
   return [
     ...[...factories, ...dataTypes].map((owner) => ({ name: implName(owner), at: owner.at })),
     ...factories.flatMap((factory) => factory.matcher ?? []),
     ...factories.flatMap((factory) => factory.routes.flatMap((route) => route.dataClass ?? [])),
+    ...routeObjects,
   ];
 }
 
@@ -32,24 +46,10 @@ function checkCodes(factory: Factory, report: Report): void {
   }
 }
 
-function checkTies(factory: Factory, report: Report): void {
-  for (const group of rankedGroups(factory)) {
-    for (const [index, route] of group.entries()) {
-      for (const earlier of group.slice(0, index)) {
-        const path =
-          earlier.code.value === route.code.value ? undefined : commonPath(earlier, route);
-        if (path === undefined) continue;
-        report(route.at, tiedRoutes(earlier.name, route.name, path));
-        break;
-      }
-    }
-  }
-}
-
 export function checkSource(model: SourceModel, report: Report): void {
   const taken = new Set<string>();
-  for (const { name, at } of generatedClasses(model)) {
-    if (!isClassName(name)) report(at, unusableName(name, "a generated class"));
+  for (const { name, at } of exportedNames(model)) {
+    if (!isClassName(name)) report(at, unusableName(name, "a generated class or object"));
     else if (taken.has(name)) report(at, duplicateName(name));
     taken.add(name);
   }

@@ -10,7 +10,7 @@ interface Row {
   /** Reads text at generation, for defaults, ties and `--explain`. */
   reader: runtime.Codec<unknown>;
   rank: number;
-  /** The names in `boring-uri/v1` that read and write it. */
+  /** Its names in `boring-uri/v2/read` and `boring-uri/v2/write`. */
   read: string;
   write: string;
   type: string;
@@ -24,49 +24,49 @@ export const BUILT_IN: Readonly<Record<BuiltIn, Row>> = {
   text: {
     reader: runtime.asText,
     rank: RANK.text,
-    read: "asText",
-    write: "writeText",
+    read: "text",
+    write: "text",
     type: "string",
     freeText: true,
   },
-  int: { reader: runtime.asInt, rank: RANK.integer, read: "asInt", write: "writeInt", type: "Int" },
+  int: { reader: runtime.asInt, rank: RANK.integer, read: "int", write: "int", type: "Int" },
   number: {
     reader: runtime.asNumber,
     rank: RANK.number,
-    read: "asNumber",
-    write: "writeNumber",
+    read: "number",
+    write: "number",
     type: "number",
   },
   bigint: {
     reader: runtime.asBigInt,
     rank: RANK.integer,
-    read: "asBigInt",
-    write: "writeBigInt",
+    read: "bigint",
+    write: "bigint",
     type: "bigint",
   },
   boolean: {
     reader: runtime.asBoolean,
     rank: RANK.listed,
-    read: "asBoolean",
-    write: "writeBoolean",
+    read: "boolean",
+    write: "boolean",
     type: "boolean",
   },
   date: {
     reader: runtime.asDate,
     rank: RANK.text,
-    read: "asDate",
-    write: "writeDate",
+    read: "date",
+    write: "date",
     type: "Date",
   },
   uri: {
     reader: runtime.asUri,
     rank: RANK.text,
-    read: "asUri",
-    write: "writeHref",
+    read: "uri",
+    write: "href",
     type: "Uri",
     freeText: true,
   },
-  url: { reader: asUrl, rank: RANK.text, read: "urlOf", write: "writeHref", type: "URL" },
+  url: { reader: asUrl, rank: RANK.text, read: "urlOf", write: "href", type: "URL" },
 };
 
 export function rankOf(codec: Codec): number {
@@ -89,14 +89,35 @@ export function pathField(shape: Shape, placeholder: string): Field {
   return field;
 }
 
+/** Whether "" is a value, and not how a form says that there is none. */
+export function readsEmptyText(codec: Codec): boolean {
+  return codec.kind === "listed"
+    ? codec.values.includes("")
+    : readerOf(codec).read("") !== undefined;
+}
+
+/** Whether an empty array must be told from an absent one, as that stands for the default. */
+export function keepsEmpty({ array, fallback, location }: Field): boolean {
+  return array !== undefined && fallback !== undefined && location === "query";
+}
+
+function canHold(codec: Codec, separator: string): boolean {
+  if (codec.kind === "listed")
+    return codec.values.some((value) => String(value).includes(separator));
+  return codec.kind === "date" ? ",:".includes(separator) : rankOf(codec) === RANK.text;
+}
+
 /** How readers ask for a query field, with only what differs from the usual. */
-export function queryKeyOf({ key, array, separator, codec }: Field): QueryKey {
+export function queryKeyOf(field: Field): QueryKey {
+  const { key, array, separator, codec } = field;
   const values = codec.kind === "listed" ? codec.values : [];
   const isFlag = codec.kind === "boolean" || (values.includes(true) && !values.includes(""));
   return {
     key,
     ...(array && { many: true }),
     ...(separator && { separator }),
+    ...(separator && !canHold(codec, separator) && { decodesFirst: true }),
+    ...(keepsEmpty(field) && { keepsEmpty: true }),
     ...(isFlag && { bare: "true" }),
   };
 }

@@ -1,29 +1,26 @@
 /** What generated code would make of a URI, worked out from the model. No code of the user's runs. */
 import { distance } from "fastest-levenshtein";
 import { bases } from "../runtime/bases.js";
-import { type Codec, listOf } from "../runtime/codecs.js";
-import { queryReader } from "../runtime/query.js";
-import { UriReader } from "../runtime/reader.js";
-import { Router } from "../runtime/router.js";
+import { constants } from "../runtime/other-params.js";
+import { locate, basesOf as parsedBases } from "../runtime/parse.js";
+import { type Reader, UriReader } from "../runtime/reader.js";
+import { fitsSegment } from "../runtime/route-trie.js";
+import { Router, route as row } from "../runtime/router.js";
+import { template } from "../runtime/template.js";
 import type { UriIssue } from "../runtime/types.js";
-import { pathField, queryKeyOf, readerOf } from "./codecs.js";
-import type { Factory, Field, Route, Segment } from "./model.js";
-import { fits, patternOf, segmentPattern, textAt } from "./pattern.js";
-import { rankedGroups } from "./rank.js";
-import { firstOccurrence, isTrailing, type Occurrence, segmentText } from "./template.js";
-
-export interface FieldText {
-  field: Field;
-  /** Undefined if the URI does not have it. */
-  text: string | string[] | Record<string, string[]> | undefined;
-}
+import { pathField, readerOf } from "./codecs.js";
+import { type FieldText, interpret, segmentOf } from "./interpret.js";
+import type { DataType, Factory, Route, Segment } from "./model.js";
+import { planOf, tableOf } from "./plan.js";
+import { isTrailing, segmentText } from "./template.js";
 
 export interface Hit {
-  factory: Factory;
-  route: Route;
+  /** Absent for a `@UriData` interface. */
+  factory?: Factory;
+  shape: Route | DataType;
   isInMatcher: boolean;
   fields: FieldText[];
-  /** Why `resolve` would refuse it, though the path fits. */
+  /** Why it would be refused, though the path fits. */
   issue: UriIssue | undefined;
 }
 
@@ -35,39 +32,8 @@ export interface Miss {
   score: number;
 }
 
-function textOf(reader: UriReader, route: Route, field: Field): FieldText["text"] {
-  const { location, key, array } = field;
-  if (location === "fragment") return reader.fragment();
-  if (location === "map") {
-    const declared = [
-      ...route.fields.filter((other) => other.location === "query"),
-      ...route.constants,
-    ];
-    return reader.otherParams(declared.map((other) => other.key));
-  }
-  if (location === "path") {
-    const first = firstOccurrence(route.template, key) as Occurrence;
-    return array ? reader.rest(first.index, field.encoded) : textAt(reader, first, field.encoded);
-  }
-  return queryReader(queryKeyOf(field))(reader)[0];
-}
-
-function readFields(reader: UriReader, route: Route): FieldText[] {
-  return route.fields.map((field) => {
-    const text = textOf(reader, route, field);
-    if (field.location === "map" || field.fallback) return { field, text };
-    const element = readerOf(field.codec);
-    const codec = (field.array ? listOf(element) : element) as Codec<unknown, unknown>;
-    reader[field.absent === "required" && !field.array ? "required" : "optional"](
-      field.name,
-      codec,
-      text,
-    );
-    return { field, text };
-  });
-}
-
-const basesOf = (factory: Factory): string[] => [factory.base, ...factory.aliases];
+const basesOf = ({ base, aliases }: Factory): string[] =>
+  [base, ...aliases].map(({ text }) => text);
 
 function hitAmong(
   factory: Factory,
@@ -76,30 +42,28 @@ function hitAmong(
   isInMatcher: boolean,
 ): Hit | undefined {
   const attempts: Hit[] = [];
-  const coded = routes.map((route) => ({
-    code: { value: 0, enabled: true, at: route.at },
-    ...route,
-  }));
-  const table = rankedGroups({ ...factory, routes: coded }).flatMap((group, tie) =>
-    group.map((route) => ({
-      ...patternOf(route),
-      route: route.name,
-      code: route.code.value,
-      tie,
-      read(reader: UriReader) {
-        const fields = readFields(reader, route);
-        attempts.push({
-          factory,
-          route: routes.find(({ name }) => name === route.name) ?? route,
-          isInMatcher,
-          fields,
-          issue: reader.issue,
-        });
-        return {};
-      },
-    })),
+  // Routes that no matcher holds are tried as if they shared a code.
+  const coded = routes.map((route) =>
+    isInMatcher
+      ? route
+      : { ...route, code: { value: 0, enabled: route.code?.enabled ?? true, at: route.at } },
   );
-  new Router(basesOf(factory), table, undefined).resolve(uri);
+  const table = tableOf({ ...factory, routes: coded }).map(({ route, tie, preferred }) => {
+    const shape = routes[coded.indexOf(route)] as Route;
+    const declared = interpret(planOf(shape));
+    const read = (from: Reader) => {
+      const fields = declared.read(from);
+      attempts.push({ factory, shape, isInMatcher, fields, issue: (from as UriReader).issue });
+      return fields;
+    };
+    return row(
+      route.name,
+      route.code.value,
+      { ...declared, read },
+      { tie, prefer: constants(...preferred) },
+    );
+  });
+  new Router(basesOf(factory), () => table, undefined).resolve(uri);
   return attempts.find(({ issue }) => !issue) ?? attempts[0];
 }
 
@@ -117,6 +81,19 @@ export function hitIn(factory: Factory, uri: string): Hit | undefined {
   );
 }
 
+/** What a `@UriData` class makes of the URI. One without a path fits any, so it must find a field there. */
+export function hitOf(dataType: DataType, uri: string): Hit | undefined {
+  const by = template(interpret(planOf(dataType)));
+  const reader = new UriReader(uri);
+  if (!locate(reader, by, parsedBases(by, undefined)) || reader.issue) return undefined;
+  const fields = by.read(reader);
+  const hasConstant = dataType.template.segments.some(
+    ({ kind }) => kind === "constant" || kind === "mixed",
+  );
+  const isMeant = hasConstant || (!reader.issue && fields.some(({ text }) => text !== undefined));
+  return isMeant ? { shape: dataType, isInMatcher: false, fields, issue: reader.issue } : undefined;
+}
+
 function whyNot(route: Route, segment: Segment, text: string): string {
   if (segment.kind === "constant") return `"${text}" is not "${segmentText(segment)}"`;
   if (!("name" in segment)) return `"${text}" does not fit ${segmentText(segment)}`;
@@ -129,13 +106,16 @@ function whyNot(route: Route, segment: Segment, text: string): string {
 function pathMiss(route: Route, reader: UriReader): Pick<Miss, "reason" | "score"> {
   const { segments } = route.template;
   const last = segments.at(-1);
+  const { path, optional, rest } = planOf(route);
+  const steps = [...path, ...optional];
   let index = 0;
-  for (; reader.has(index); index++) {
+  for (; reader.advanceTo(index); index++) {
     const segment = segments[index] ?? (last?.kind === "rest" ? last : undefined);
     const text = reader.segment(index);
-    if (!segment)
+    const step = steps[index] ?? rest;
+    if (!segment || step === undefined)
       return { reason: `the path goes on after the template ends, with "${text}"`, score: index };
-    if (fits(reader, index, segmentPattern(route, segment))) continue;
+    if (fitsSegment(reader, index, segmentOf(step))) continue;
     const likeness =
       segment.kind === "constant" ? 1 / (1 + distance(text.slice(0, 100), segment.text)) : 0.75;
     return { reason: whyNot(route, segment, text), score: index + likeness };
@@ -160,7 +140,9 @@ export function missOf(factory: Factory, route: Route, uri: string): Miss {
   return {
     factory,
     route,
-    reason: `the URI is not under ${[factory.base || "/", ...factory.aliases].join(" or ")}`,
+    reason: `the URI is not under ${basesOf(factory)
+      .map((text) => text || "/")
+      .join(" or ")}`,
     score,
   };
 }

@@ -1,5 +1,7 @@
 /** What a source declares, as plain JSON: the cache, `--list` and the emitter need no compiler. */
 
+import type { ParsedBase } from "../runtime/bases.js";
+
 /** A spot in a file. The path is relative to the project's root; lines and columns count from 1. */
 export interface Place {
   file: string;
@@ -30,10 +32,13 @@ export type Literal = string | number | boolean;
 
 export type BuiltIn = "text" | "int" | "number" | "bigint" | "boolean" | "date" | "uri" | "url";
 
-/** How one value becomes text. `type` is there when the kind does not tell it, as with a brand. */
+/**
+ * How one value becomes text. `type` is there when the kind does not tell it, as with a brand.
+ * Otherwise, `alias` may be the user's name for it.
+ */
 export type Codec =
-  | { kind: BuiltIn; type?: TypeRef }
-  | { kind: "listed"; values: Literal[]; type?: TypeRef }
+  | { kind: BuiltIn; type?: TypeRef; alias?: Import }
+  | { kind: "listed"; values: Literal[]; type?: TypeRef; alias?: Import }
   | { kind: "adapter"; adapter: ValueRef; type: TypeRef };
 
 export interface Field {
@@ -50,6 +55,9 @@ export interface Field {
   array?: "mutable" | "readonly";
   /** What stands for an absent value; "no-key" is `x?:`. */
   absent: "required" | "no-key" | "undefined" | "null";
+  /** Whether builders may be given null for it, and null or undefined among its elements. */
+  acceptsNull?: boolean;
+  acceptsGaps?: boolean;
   /** The default's unescaped text; for an array, that of each element. */
   fallback?: string[];
   encoded?: boolean;
@@ -86,7 +94,7 @@ export interface Parameter {
   name: string;
   rest?: boolean;
   /** For an object parameter: the fields that its properties are. */
-  spread?: { fields: string[]; optional: boolean };
+  spread?: { fields: string[]; optional: boolean; type: TypeRef };
 }
 
 export interface Constant {
@@ -114,6 +122,8 @@ export interface Route extends Shape {
   parameters: Parameter[];
   constants: Constant[];
   returns: "string" | "uri" | "url";
+  /** For a subtype of `string`. */
+  returnType?: TypeRef;
   dataClass?: Named;
   code?: Code;
 }
@@ -123,11 +133,13 @@ export interface Factory {
   doc: string;
   at: Place;
   self: Import;
-  /** "" for a bare factory. */
-  base: string;
-  aliases: string[];
+  /** Its text is "" for a bare factory. From a placeholder on, it is part of each route's template. */
+  base: ParsedBase;
+  aliases: ParsedBase[];
   routes: Route[];
   matcher?: Named;
+  /** With what the name of each route object ends. */
+  routeObjects?: Named;
 }
 
 /** A `@UriData` interface. */

@@ -51,10 +51,25 @@ export function fieldNameOfMethod(method: string): string {
   );
 }
 
-/** `buildUserUri` gives `UserUriData`. */
-export function dataClassName(method: string): string {
+/** A method's name as the start of others: `buildUserUri` gives `UserUri`. */
+export function stemOf(method: string): string {
   const name = isIdentifierName(method) ? method : camelCase(method);
-  return `${capitalize(name.replace(/^build(?=\p{Lu})/u, ""))}Data`;
+  return capitalize(name.replace(/^build(?=\p{Lu})/u, ""));
+}
+
+export function dataClassName(method: string): string {
+  return `${stemOf(method)}Data`;
+}
+
+/** `user` and `Route` give `userRoute` and `UserRouteParams`. */
+export function routeObjectNames(method: string, suffix: string): { value: string; input: string } {
+  const name = stemOf(method) + suffix;
+  // A method that starts with a capital of its own keeps it.
+  return { value: /^\p{Lu}/u.test(method) ? name : decapitalize(name), input: `${name}Params` };
+}
+
+export function routeTableName(factory: string, suffix: string): string {
+  return `${decapitalize(factory)}${suffix}s`;
 }
 
 /** `userPhoto` and `parseHTMLPage` give `USER_PHOTO` and `PARSE_HTML_PAGE`. */

@@ -5,12 +5,12 @@
 import { bases } from "../runtime/bases.js";
 import { encode } from "../runtime/percent.js";
 import { UriReader } from "../runtime/reader.js";
-import { findIn, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
+import { findIn, fitsSegment, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
 import type * as runtime from "../runtime/template.js";
 import { pathField, RANK, rankOf } from "./codecs.js";
+import { interpret, segmentOf } from "./interpret.js";
 import type { Codec, Route, Segment } from "./model.js";
-import { fits, patternOf, segmentPattern } from "./pattern.js";
-import { isTrailing } from "./template.js";
+import { planOf, type Step } from "./plan.js";
 
 const ROOT = bases([], [])().main;
 const MAX_CANDIDATES = 4096;
@@ -19,7 +19,8 @@ const NUMERIC = /^-?[\d.]+$/;
 
 /** What is asked of a segment for every pair that its route is in, worked out once. */
 interface Outline {
-  pattern: runtime.Segment;
+  /** Without and with earlier splits. */
+  patterns: [runtime.Segment, runtime.Segment];
   /** Escaped constant text, or a variable's codec. */
   parts: (string | Codec)[];
   head: string;
@@ -54,7 +55,7 @@ function instances(parts: Outline["parts"], other?: Outline): string[] {
   );
 }
 
-function outlineOf(route: Route, segment: Segment): Outline {
+function outlineOf(route: Route, segment: Segment, step: Step): Outline {
   const written =
     segment.kind === "mixed"
       ? segment.parts
@@ -73,7 +74,7 @@ function outlineOf(route: Route, segment: Segment): Outline {
   const text = (part: string | Codec | undefined) =>
     segment.kind === "mixed" && typeof part === "string" ? part : "";
   return {
-    pattern: segmentPattern(route, segment),
+    patterns: [segmentOf(step, false), segmentOf(step)],
     parts,
     head: text(first),
     tail: text(parts.at(-1)),
@@ -97,10 +98,13 @@ const outlines = new WeakMap<Route, RouteOutline>();
 
 function outlinesOf(route: Route): RouteOutline {
   const { segments } = route.template;
+  const { path, optional, rest } = planOf(route);
   const known = outlines.get(route) ?? {
-    segments: segments.map((segment) => outlineOf(route, segment)),
-    required: segments.filter((segment) => !isTrailing(segment)).length,
-    hasRest: segments.at(-1)?.kind === "rest",
+    segments: [...path, ...optional, ...(rest ? [rest] : [])].map((step, index) =>
+      outlineOf(route, segments[index] as Segment, step),
+    ),
+    required: path.length,
+    hasRest: rest !== undefined,
   };
   outlines.set(route, known);
   return known;
@@ -112,8 +116,8 @@ function outlineAt({ segments, hasRest }: RouteOutline, index: number): Outline 
 
 /** Rules most pairs out without a search: their lists, or their leading or closing texts, disagree. */
 function canOverlap(a: Outline, b: Outline): boolean {
-  if (typeof a.pattern === "string" && typeof b.pattern === "string")
-    return a.pattern === b.pattern;
+  const [[one], [other]] = [a.patterns, b.patterns];
+  if (typeof one === "string" && typeof other === "string") return one === other;
   if (a.only && b.only) {
     for (const text of a.only) if (b.only.has(text)) return true;
     return false;
@@ -124,19 +128,30 @@ function canOverlap(a: Outline, b: Outline): boolean {
   );
 }
 
-function commonText(a: Outline, b: Outline): string | undefined {
+function commonText(a: Outline, b: Outline, retries: boolean): string | undefined {
   return [...instances(a.parts, b), ...instances(b.parts, a)].find((text) => {
     const reader = readerAt(`/${text}`);
-    return reader.has(0) && fits(reader, 0, a.pattern) && fits(reader, 0, b.pattern);
+    return (
+      reader.advanceTo(0) &&
+      [a, b].every(({ patterns }) => fitsSegment(reader, 0, patterns[retries ? 1 : 0]))
+    );
   });
 }
 
-function fitsRoute(route: Route, texts: string[]): boolean {
-  return findIn(routeTrie([patternOf(route)]), readerAt(`/${texts.join("/")}`), 0) !== NOT_FOUND;
+function fitsRoute(route: Route, texts: string[], retries: boolean): boolean {
+  return (
+    findIn(routeTrie([interpret(planOf(route), retries)]), readerAt(`/${texts.join("/")}`), 0) !==
+    NOT_FOUND
+  );
 }
 
 /** A path that `a` fits, and that `b` fits once the escaped segments of `head` are taken off. */
-export function commonPath(a: Route, b: Route, head: string[] = []): string | undefined {
+export function commonPath(
+  a: Route,
+  b: Route,
+  head: string[],
+  retries: boolean,
+): string | undefined {
   const ours = outlinesOf(a);
   const theirs = outlinesOf(b);
   const pairs: [Outline, Outline][] = [];
@@ -149,12 +164,14 @@ export function commonPath(a: Route, b: Route, head: string[] = []): string | un
   }
   const texts: string[] = [];
   for (const [one, other] of pairs) {
-    const text = commonText(one, other);
+    const text = commonText(one, other, retries);
     if (text === undefined) return undefined;
     texts.push(text);
   }
   const whole = [...head, ...texts];
-  return fitsRoute(a, whole) && fitsRoute(b, texts) ? `/${whole.join("/")}` : undefined;
+  return fitsRoute(a, whole, retries) && fitsRoute(b, texts, retries)
+    ? `/${whole.join("/")}`
+    : undefined;
 }
 
 /** Whether a path of the route may start with the escaped segments of `head`. */
@@ -162,6 +179,6 @@ export function canStartWith(route: Route, head: string[]): boolean {
   const reader = readerAt(`/${head.join("/")}`);
   return head.every((_, index) => {
     const outline = outlineAt(outlinesOf(route), index);
-    return outline && reader.has(index) && fits(reader, index, outline.pattern);
+    return outline && reader.advanceTo(index) && fitsSegment(reader, index, outline.patterns[1]);
   });
 }

@@ -35,13 +35,12 @@ export function codedRoutes(factory: Factory): CodedRoute[] {
 }
 
 /**
- * The routes that can match, most specific first. Those in one group rank equally and have the
- * same constant segments, so only they can tie.
+ * The most specific routes first. Those in one group rank equally and have the same constant
+ * segments, so only they can tie.
  */
-export function rankedGroups(factory: Factory): CodedRoute[][] {
-  const groups = new Map<string, { rank: number[]; routes: CodedRoute[] }>();
-  for (const route of codedRoutes(factory)) {
-    if (route.code.enabled === false) continue;
+function groupsOf<T extends Route>(routes: readonly T[]): T[][] {
+  const groups = new Map<string, { rank: number[]; routes: T[] }>();
+  for (const route of routes) {
     const { segments } = route.template;
     const rank = segments.map((segment) => segmentRank(route, segment));
     const constants = segments.map((segment) =>
@@ -54,5 +53,14 @@ export function rankedGroups(factory: Factory): CodedRoute[][] {
   }
   return [...groups.values()]
     .sort((a, b) => compareRanks(a.rank, b.rank))
-    .map(({ routes }) => routes);
+    .map((group) => group.routes);
+}
+
+/** Those of the routes that can match. */
+export function rankedGroups(routes: readonly CodedRoute[]): CodedRoute[][] {
+  return groupsOf(routes.filter(({ code }) => code.enabled !== false));
+}
+
+export function byPrecedence(routes: readonly Route[]): Route[] {
+  return groupsOf(routes).flat();
 }

@@ -13,6 +13,8 @@ export interface TagSpec {
   repeatable?: boolean;
   /** Other tools use the word too, so it says nothing outside our own declarations. */
   common?: boolean;
+  /** A near miss is only a warning, as `@withRouter` has always been allowed in sources. */
+  forgiving?: boolean;
 }
 
 const constant = (value: ArgumentKind): TagSpec => ({
@@ -25,6 +27,7 @@ const constant = (value: ArgumentKind): TagSpec => ({
 export type TagName =
   | "UriFactory"
   | "WithUriMatcher"
+  | "WithRoutes"
   | "UriData"
   | "UriBuilder"
   | "WithUriData"
@@ -48,6 +51,7 @@ export const TAGS: Readonly<Record<TagName, TagSpec>> = {
     takes: { value: "string", scheme: "string", authority: "string", aliases: "strings" },
   },
   WithUriMatcher: { on: ["interface"], takes: { value: "string", all: "boolean" } },
+  WithRoutes: { on: ["interface"], takes: { value: "string" }, forgiving: true },
   UriData: { on: ["interface"], takes: { value: "string" } },
   UriBuilder: { on: ["method"], takes: { value: "string", encoded: "boolean" } },
   WithUriData: { on: ["method"], takes: { value: "string" } },
@@ -71,6 +75,7 @@ export const SYNONYMS: ReadonlyMap<string, TagName> = new Map(
   Object.entries({
     WithUriMatcher: ["UriMatcher", "WithMatcher"],
     WithUriData: ["WithData"],
+    WithRoutes: ["Routes"],
     MatchesTo: ["Match", "Matches", "MatchTo"],
     MimeType: ["Mime"],
     BooleanParam: ["BoolParam"],

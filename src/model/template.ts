@@ -1,6 +1,7 @@
 /** Path templates: from text to segments, and back. */
-import { normalizeEscapes } from "../runtime/mixed.js";
+
 import { decode, encode, encodeLoosely } from "../runtime/percent.js";
+import { normalizeEscapes } from "../runtime/separators.js";
 import { isValue } from "../runtime/template.js";
 import type { Problem, Report } from "./diagnostic.js";
 import { MAX_SEGMENTS } from "./limits.js";
@@ -126,6 +127,15 @@ export function parseTemplate(source: TemplateSource, report: Report): Template 
     offset += segmentText.length + 1;
   }
   return { segments, trailingSlash };
+}
+
+/** The segment with another place for its variables. */
+export function placedAt(segment: Segment, at: Place): Segment {
+  if (segment.kind !== "mixed") return "at" in segment ? { ...segment, at } : segment;
+  return {
+    ...segment,
+    parts: segment.parts.map((part) => (typeof part === "string" ? part : { ...part, at })),
+  };
 }
 
 /** Whether a path may lack the segment. */

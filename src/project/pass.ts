@@ -7,12 +7,12 @@ import { type Diagnostic, isError } from "../model/diagnostic.js";
 import { upwards } from "../model/paths.js";
 import { factsOf } from "./facts.js";
 import { type Output, Outputs } from "./outputs.js";
-import type { Plan } from "./plans.js";
 import type { Project } from "./project.js";
 import type { Progress } from "./results.js";
 import { runtimeCopies } from "./runtime-copy.js";
 import { isSameIgnoringCase } from "./spelling.js";
 import type { Survey } from "./survey.js";
+import type { Task } from "./tasks.js";
 import { removeIfStray } from "./write.js";
 
 /** "check" reports what "write" would change; "read" only analyzes. */
@@ -41,30 +41,30 @@ export class Pass {
   async run(onProgress: Progress | undefined): Promise<void> {
     const { results } = this.#project;
     for (let round = 0, isSurveyNew = true; round < MAX_ROUNDS; round++) {
-      const plans = [...this.survey.plans.values()];
-      const runtime = this.#mode === "read" ? [] : await this.#copyRuntime(plans);
-      const analyzed = await results.renew(results.doubtful(plans), onProgress);
+      const tasks = [...this.survey.tasks.values()];
+      const runtime = this.#mode === "read" ? [] : await this.#copyRuntime(tasks);
+      const analyzed = await results.renew(results.doubtful(tasks), onProgress);
       for (const { source } of analyzed) this.analyzed.add(source);
       if (this.#mode === "read" || (!isSurveyNew && analyzed.length === 0)) break;
       const changed = await this.#reconcile([
         ...runtime,
-        ...plans.flatMap((plan) => results.outputOf(plan) ?? []),
+        ...tasks.flatMap((task) => results.outputOf(task) ?? []),
       ]);
       isSurveyNew = await this.#awaitSaves();
       if (isSurveyNew) this.survey = this.#project.survey();
       else if (!changed) break;
     }
-    results.prune((source) => !this.survey.plans.has(source) && this.survey.covers(source));
+    results.prune((source) => !this.survey.tasks.has(source) && this.survey.covers(source));
     if (this.#mode === "write") this.#removeTemporaries();
   }
 
   findings(): Findings[] {
-    return Array.from(this.survey.plans.values(), (plan) => this.#project.results.findingsOf(plan));
+    return Array.from(this.survey.tasks.values(), (task) => this.#project.results.findingsOf(task));
   }
 
   diagnostics(): Diagnostic[] {
     const all = this.findings();
-    const loose = all.flatMap(({ unadopted }) => unadopted);
+    const loose = all.flatMap(({ idleTags }) => idleTags);
     const adopted = new Set(loose.length > 0 ? all.flatMap((findings) => findings.adopted) : []);
     return [
       ...this.survey.diagnostics,
@@ -75,8 +75,8 @@ export class Pass {
   }
 
   /** Comes before analysis, as sources import from the copy. */
-  async #copyRuntime(plans: Plan[]): Promise<Output[]> {
-    const copies = runtimeCopies(plans);
+  async #copyRuntime(tasks: Task[]): Promise<Output[]> {
+    const copies = runtimeCopies(tasks);
     const { files } = this.#project;
     for (const path of await this.#write(copies))
       for (const folder of upwards(dirname(path))) files.refresh(folder);
@@ -101,7 +101,7 @@ export class Pass {
     const { inventory, results, absences, files } = this.#project;
     const changesBefore = outputs.changes;
     const hashes = new Map(wanted.map(({ path, hash }) => [path, hash]));
-    const hasFailed = (plan: Plan) => results.findingsOf(plan).diagnostics.some(isError);
+    const hasFailed = (task: Task) => results.findingsOf(task).diagnostics.some(isError);
     this.awaited.clear();
     // Orphans go first: where names ignore case, an orphan may be a renamed source's sibling.
     for (const { path, source } of this.survey.orphans(outputs, hashes, hasFailed)) {
@@ -130,7 +130,7 @@ export class Pass {
       content !== undefined &&
       !files.isBehindLink(source) &&
       factsOf(source, Buffer.from(content.text))?.tagged === true &&
-      !(this.survey.plans.has(source) && results.restsOn(source, content.state))
+      !(this.survey.tasks.has(source) && results.restsOn(source, content.state))
     );
   }
 

@@ -11,10 +11,10 @@ import { isRulesFile } from "./gitignore.js";
 import { Inventory } from "./inventory.js";
 import type { Layout } from "./options.js";
 import { type Mode, Pass } from "./pass.js";
-import { type Plan, Planner } from "./plans.js";
 import { type Progress, Results } from "./results.js";
 import { Settings } from "./settings.js";
 import { Survey } from "./survey.js";
+import { Assigner, type Task } from "./tasks.js";
 
 export interface PassResult {
   /** How many tagged sources there are, and how many of them the cache could not answer. */
@@ -51,8 +51,8 @@ export class Project {
   /** Counts the changes to what git ignores. */
   rulesVersion = 0;
   readonly #cache: Cache;
-  #planner: { planner: Planner; ignored: string } | undefined;
-  #plans: Plan[] = [];
+  #assigner: { assigner: Assigner; ignored: string } | undefined;
+  #tasks: Task[] = [];
 
   /** `isWatched` says that a later pass will come for what one leaves unfinished. */
   constructor(layout: Layout, isWatched = false) {
@@ -67,7 +67,7 @@ export class Project {
   reset(): void {
     this.files.clear();
     this.inventory = new Inventory(this.layout.root, this.files);
-    this.#planner = undefined;
+    this.#assigner = undefined;
   }
 
   /** Takes note of changed paths. Tells whether a pass is due: our own writes call for none. */
@@ -108,14 +108,14 @@ export class Project {
   survey(): Survey {
     const { root, project } = this.layout;
     const ignored = () => [...this.inventory.ignoredFolders].join();
-    const known = this.#planner;
-    const planner =
-      known?.planner.settings.isCurrent() && known.ignored === ignored()
-        ? known.planner
-        : new Planner(root, new Settings(root, this.files, project), this.inventory);
-    const survey = new Survey(this.layout, this.inventory, planner);
-    this.#planner = { planner, ignored: ignored() };
-    this.#plans = [...survey.plans.values()];
+    const known = this.#assigner;
+    const assigner =
+      known?.assigner.settings.isCurrent() && known.ignored === ignored()
+        ? known.assigner
+        : new Assigner(root, new Settings(root, this.files, project), this.inventory);
+    const survey = new Survey(this.layout, this.inventory, assigner);
+    this.#assigner = { assigner, ignored: ignored() };
+    this.#tasks = [...survey.tasks.values()];
     return survey;
   }
 
@@ -158,9 +158,9 @@ export class Project {
 
   /** Readies the compiler for one more unit, so that no save has to wait for it. Tells whether it did. */
   async warmUp(): Promise<boolean> {
-    const first = this.#plans.find((plan) => this.results.isCold(plan));
+    const first = this.#tasks.find((task) => this.results.isCold(task));
     if (!first) return false;
-    const others = this.#plans.filter((plan) => plan !== first && plan.unit.key === first.unit.key);
+    const others = this.#tasks.filter((task) => task !== first && task.unit.key === first.unit.key);
     await this.results.warmUp([first, ...others]);
     return !this.results.isCold(first);
   }

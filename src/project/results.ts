@@ -7,16 +7,16 @@ import type { SourceModel } from "../model/model.js";
 import type { Cache, Entry } from "./cache.js";
 import type { Files } from "./files.js";
 import type { Output } from "./outputs.js";
-import type { Plan } from "./plans.js";
+import type { Task } from "./tasks.js";
 
 export type Progress = (done: number, total: number) => void;
 
-type Emit = (plan: Plan, model: SourceModel) => string;
+type Emit = (task: Task, model: SourceModel) => string;
 
 /** The emitter, like the compiler, is loaded only by a pass that has work for it. */
 async function loadEmitter(): Promise<Emit> {
   const { emit } = await import("../emit/emit.js");
-  return (plan, model) => emit(model, basename(plan.source), plan.emitOptions);
+  return (task, model) => emit(model, basename(task.source), task.emitOptions);
 }
 
 export class Results {
@@ -41,16 +41,16 @@ export class Results {
   }
 
   /** The cached entry, unless its settings or one of its files has changed. */
-  #unchanged(plan: Plan): Entry | undefined {
-    const entry = this.#cache.get(plan.source);
+  #unchanged(task: Task): Entry | undefined {
+    const entry = this.#cache.get(task.source);
     const isSame =
-      entry?.settings === plan.settingsKey &&
+      entry?.settings === task.settingsKey &&
       entry.files.every(([path, state]) => this.#files.state(path) === state);
     return isSame ? entry : undefined;
   }
 
   /** The sources for which the cache cannot answer without the compiler. */
-  doubtful(plans: Plan[]): Plan[] {
+  doubtful(tasks: Task[]): Task[] {
     const editions = new Map<string, number | undefined>();
     const currentEdition = (key: string) => {
       const record = this.#cache.programs.get(key);
@@ -58,17 +58,17 @@ export class Results {
         editions.set(key, record?.inputs.isCurrent() ? record.edition : undefined);
       return editions.get(key);
     };
-    return plans.filter(
-      (plan) =>
-        !this.#unchanged(plan)?.programs.every(([key, edition]) => currentEdition(key) === edition),
+    return tasks.filter(
+      (task) =>
+        !this.#unchanged(task)?.programs.every(([key, edition]) => currentEdition(key) === edition),
     );
   }
 
   /** The programs of a result that the analyzer has just made or confirmed. */
-  #programsOf(analyzer: Analyzer, plan: Plan, { footings }: Analysis): Entry["programs"] {
+  #programsOf(analyzer: Analyzer, task: Task, { footings }: Analysis): Entry["programs"] {
     const { programs } = this.#cache;
     return footings.map(({ variant }) => {
-      const key = programKey(plan, variant);
+      const key = programKey(task, variant);
       const inputs = analyzer.inputsOf(key);
       const known = programs.get(key);
       const record =
@@ -79,31 +79,31 @@ export class Results {
   }
 
   /** Analyzes those of the sources whose results no longer hold, and gives them. */
-  async renew(plans: Plan[], onProgress: Progress | undefined): Promise<Plan[]> {
-    const analyzed: Plan[] = [];
-    if (plans.length === 0) return analyzed;
+  async renew(tasks: Task[], onProgress: Progress | undefined): Promise<Task[]> {
+    const analyzed: Task[] = [];
+    if (tasks.length === 0) return analyzed;
     const [analyzer, emit] = await Promise.all([this.#loadAnalyzer(), loadEmitter()]);
-    analyzer.expect(plans);
-    for (const [done, plan] of plans.entries()) {
-      onProgress?.(done, plans.length);
-      const known = this.#unchanged(plan);
-      if (known && analyzer.confirms(plan, known)) {
-        this.#cache.set(plan.source, {
+    analyzer.expect(tasks);
+    for (const [done, task] of tasks.entries()) {
+      onProgress?.(done, tasks.length);
+      const known = this.#unchanged(task);
+      if (known && analyzer.confirms(task, known)) {
+        this.#cache.set(task.source, {
           ...known,
-          programs: this.#programsOf(analyzer, plan, known),
+          programs: this.#programsOf(analyzer, task, known),
         });
         continue;
       }
-      const analysis = analyzer.analyze(plan);
+      const analysis = analyzer.analyze(task);
       const { model } = analysis.findings;
-      const text = model && emit(plan, model);
+      const text = model && emit(task, model);
       const output = text && hash(text);
       if (text && output) this.#texts.set(output, text);
-      analyzed.push(plan);
-      this.#cache.set(plan.source, {
+      analyzed.push(task);
+      this.#cache.set(task.source, {
         ...analysis,
-        settings: plan.settingsKey,
-        programs: this.#programsOf(analyzer, plan, analysis),
+        settings: task.settingsKey,
+        programs: this.#programsOf(analyzer, task, analysis),
         output,
       });
     }
@@ -111,7 +111,7 @@ export class Results {
     return analyzed;
   }
 
-  findingsOf({ source }: Plan): Findings {
+  findingsOf({ source }: Task): Findings {
     return (this.#cache.get(source) as Entry).findings;
   }
 
@@ -124,27 +124,27 @@ export class Results {
   }
 
   /** Undefined for a source that has errors, or nothing to generate. */
-  outputOf(plan: Plan): Output | undefined {
+  outputOf(task: Task): Output | undefined {
     const {
       findings: { model },
       output,
-    } = this.#cache.get(plan.source) as Entry;
+    } = this.#cache.get(task.source) as Entry;
     if (!model || !output) return undefined;
-    const text = async () => this.#texts.get(output) ?? (await loadEmitter())(plan, model);
-    return { path: plan.sibling, hash: output, text, isProvisional: plan.doubt !== undefined };
+    const text = async () => this.#texts.get(output) ?? (await loadEmitter())(task, model);
+    return { path: task.sibling, hash: output, text, isProvisional: task.doubt !== undefined };
   }
 
   /** Readies the compiler for sources of one unit that the cache has answered, as if for a save. */
-  async warmUp(plans: [Plan, ...Plan[]]): Promise<void> {
+  async warmUp(tasks: [Task, ...Task[]]): Promise<void> {
     const [analyzer, emit] = await Promise.all([this.#loadAnalyzer(), loadEmitter()]);
-    await this.renew(plans, undefined);
-    const { model } = analyzer.analyze(plans[0]).findings;
-    if (model) emit(plans[0], model);
+    await this.renew(tasks, undefined);
+    const { model } = analyzer.analyze(tasks[0]).findings;
+    if (model) emit(tasks[0], model);
     analyzer.release();
   }
 
   /** Whether a program that the source's result rests on has yet to be made. */
-  isCold({ source }: Plan): boolean {
+  isCold({ source }: Task): boolean {
     return this.#cache.get(source)?.programs.some(([key]) => !this.#analyzer?.has(key)) ?? false;
   }
 

@@ -4,7 +4,7 @@ import { hash } from "../model/file-system.js";
 import { child, RUNTIME_SOURCES } from "../model/paths.js";
 import { header, type ImportExtension, RUNTIME_ORIGIN, specifierOf } from "../model/sibling.js";
 import type { Output } from "./outputs.js";
-import type { Plan } from "./plans.js";
+import type { Task } from "./tasks.js";
 
 const copies = new Map<ImportExtension, Output[]>();
 
@@ -19,10 +19,10 @@ function copy(name: string, style: ImportExtension): Output {
   return { path: name, text: () => text, hash: hash(text) };
 }
 
-/** The files of each copy that the plans ask for. */
-export function runtimeCopies(plans: readonly Plan[]): Output[] {
+/** The files of each copy that the tasks ask for. */
+export function runtimeCopies(tasks: readonly Task[]): Output[] {
   const styles = new Map<string, ImportExtension>();
-  for (const { runtimeFolder, emitOptions } of plans) {
+  for (const { runtimeFolder, emitOptions } of tasks) {
     if (runtimeFolder === undefined) continue;
     const { importExtension: style } = emitOptions;
     // Where tsconfigs disagree, ".js" is the spelling that all of them accept.

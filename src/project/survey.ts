@@ -13,8 +13,8 @@ import type { Inventory } from "./inventory.js";
 import { ConfigurationError } from "./json-file.js";
 import type { Layout } from "./options.js";
 import type { Outputs } from "./outputs.js";
-import { hasSuffix, type Plan, type Planner } from "./plans.js";
 import { spellingOf } from "./spelling.js";
+import { type Assigner, hasSuffix, type Task } from "./tasks.js";
 
 /** The source that a sibling's mark names. It can only be in the same folder. */
 function sourceOf(sibling: string, origin: string): string {
@@ -28,16 +28,16 @@ export interface Orphan {
 }
 
 export class Survey {
-  readonly plans: Map<string, Plan> = new Map();
+  readonly tasks: Map<string, Task> = new Map();
   readonly diagnostics: Diagnostic[] = [];
   isMisconfigured = false;
   readonly #scopes: Set<string>;
   readonly #inventory: Inventory;
-  readonly #planner: Planner;
+  readonly #assigner: Assigner;
 
-  constructor({ root, paths }: Layout, inventory: Inventory, planner: Planner) {
+  constructor({ root, paths }: Layout, inventory: Inventory, assigner: Assigner) {
     this.#inventory = inventory;
-    this.#planner = planner;
+    this.#assigner = assigner;
     this.#scopes = new Set(paths);
     for (const scope of this.#scopes) {
       inventory.add(scope);
@@ -51,7 +51,7 @@ export class Survey {
     for (const path of paths) {
       const isFolder = inventory.hasFolder(path);
       const config = this.#configured(() =>
-        planner.settings.configOf(isFolder ? path : dirname(path)),
+        assigner.settings.configOf(isFolder ? path : dirname(path)),
       );
       if (config && !isFolder) inventory.add(siblingPath(path, config.suffix));
     }
@@ -60,16 +60,16 @@ export class Survey {
     for (const [path, facts] of inventory.facts)
       if (facts.tagged && this.covers(path)) tagged.push([path, facts.size]);
     for (const [path, size] of tagged) {
-      const plan = this.#configured(() => planner.planOf(path));
-      if (plan && size > MAX_SOURCE_BYTES)
+      const task = this.#configured(() => assigner.taskOf(path));
+      if (task && size > MAX_SOURCE_BYTES)
         this.diagnostics.push(aboutFile(relative(root, path), sourceTooLarge()));
-      else if (plan) this.plans.set(path, plan);
-      if (plan?.doubt) this.diagnostics.push(plan.doubt);
+      else if (task) this.tasks.set(path, task);
+      if (task?.doubt) this.diagnostics.push(task.doubt);
     }
     for (const [path, { idleTag }] of inventory.facts)
       if (idleTag && this.covers(path)) this.#checkDeclarationFile(root, path, idleTag);
     for (const [path, cause] of inventory.unreadable) {
-      if (!this.covers(path) || !this.#configured(() => planner.planOf(path))) continue;
+      if (!this.covers(path) || !this.#configured(() => assigner.taskOf(path))) continue;
       // A folder that is closed to us, such as a database's volume, seldom holds sources.
       const severity = SOURCE_EXTENSION.test(path) ? "error" : "warning";
       this.diagnostics.push({ ...aboutFile(relative(root, path), cannotRead(cause)), severity });
@@ -81,9 +81,9 @@ export class Survey {
     path: string,
     { name, ...place }: NonNullable<Facts["idleTag"]>,
   ): void {
-    const plan = this.#configured(() => this.#planner.planOf(path));
-    if (!plan) return;
-    const { suffix } = this.#planner.settings.configOf(dirname(path));
+    const task = this.#configured(() => this.#assigner.taskOf(path));
+    if (!task) return;
+    const { suffix } = this.#assigner.settings.configOf(dirname(path));
     // tsc keeps a source's tags in the declarations that it emits.
     const isEmitted = [`${suffix}$&`, ".$1js", ".$1ts", ".tsx"].some((ending) =>
       existsSync(path.replace(/\.d\.([mc]?)ts$/, ending)),
@@ -117,7 +117,7 @@ export class Survey {
   orphans(
     outputs: Outputs,
     wanted: ReadonlyMap<string, string>,
-    hasFailed: (plan: Plan) => boolean,
+    hasFailed: (task: Task) => boolean,
   ): Orphan[] {
     const { facts, unreadable } = this.#inventory;
     const orphans: Orphan[] = [];
@@ -128,14 +128,14 @@ export class Survey {
         continue;
       }
       const source = sourceOf(path, origin);
-      const plan = this.plans.get(source);
-      const isLeftOut = !plan && facts.get(source)?.tagged;
-      if (isLeftOut || (plan && hasFailed(plan)) || unreadable.has(source)) continue;
+      const task = this.tasks.get(source);
+      const isLeftOut = !task && facts.get(source)?.tagged;
+      if (isLeftOut || (task && hasFailed(task)) || unreadable.has(source)) continue;
       if (!this.covers(path) && !this.covers(source)) continue;
       // A copy that the user keeps under another name has our mark too. Such a name is taken for
       // an earlier suffix only if the text is what the sibling now holds, so that nothing is lost.
       const output =
-        path.startsWith(source.replace(SOURCE_EXTENSION, "")) && plan && wanted.get(plan.sibling);
+        path.startsWith(source.replace(SOURCE_EXTENSION, "")) && task && wanted.get(task.sibling);
       if (this.#hasOurSuffix(path) || (output && outputs.isCurrent(path, output)))
         orphans.push({ path, source });
     }
@@ -143,7 +143,7 @@ export class Survey {
   }
 
   #hasOurSuffix(path: string): boolean {
-    const config = this.#configured(() => this.#planner.settings.configOf(dirname(path)));
+    const config = this.#configured(() => this.#assigner.settings.configOf(dirname(path)));
     return (
       config !== undefined && [config, DEFAULT_CONFIG].some(({ suffix }) => hasSuffix(path, suffix))
     );

@@ -1,20 +1,27 @@
 /** The bases under which readers accept a URI. */
-import { checkBase } from "./base.js";
+import { checkBase } from "./base-uri.js";
 import { encode } from "./percent.js";
 import { literally, type Origin, splitOrigin, splitPath } from "./split.js";
-import type { Template } from "./template.js";
+import type { PathShape as Shape } from "./template.js";
 import type { UriOptions } from "./types.js";
 
-export interface Base {
+/** A base as plain data. */
+export interface ParsedBase {
+  readonly text: string;
   /** In the form that `originText` gives; "" accepts any origin. */
   readonly origin: string;
   /** Whether it is a deep-link prefix, after which the host counts as the first segment. */
   readonly isDeep: boolean;
   readonly segments: readonly string[];
-  /** Finds the base and its lead as builders write them, far sooner than `startsWith` would. */
+}
+
+export interface Base extends ParsedBase {
+  /** The deep-link prefixes beside it, which "any origin" leaves to them. */
+  readonly others: readonly string[];
+  /** Finds the base and the common start as builders write them, far sooner than `startsWith` would. */
   readonly written: RegExp;
-  /** How many constant segments make up the lead, with which every path in question starts. */
-  readonly lead: number;
+  /** How many constant segments all paths in question start with. */
+  readonly commonStart: number;
 }
 
 export interface BaseList {
@@ -30,30 +37,39 @@ function originText({ scheme, authority }: Origin): string {
   const host = authority?.slice(authority.lastIndexOf("@") + 1) ?? "";
   return `${scheme ?? ""}://${host}`
     .toLowerCase()
-    .replace(/^(https:.*):443$|^(http:.*):80$/, "$1$2");
+    .replace(/^((?:http|ws)s:.*):443$|^((?:http|ws):.*):80$/, "$1$2");
 }
 
-function parseBase(text: string, lead: readonly string[]): Base {
+export function parseBase(text: string): ParsedBase {
   const split = splitOrigin(text);
-  const origin = originText(split);
   const isDeep = text === `${split.scheme}://`;
-  const segments = splitPath(text.slice(split.pathStart));
-  const start = literally(isDeep ? origin.slice(0, -1) : origin) || "\\w+://[\\w.:-]+";
-  const path = literally(["", ...segments, ...lead].map(encode).join("/"));
+  return {
+    text,
+    origin: originText(split),
+    isDeep,
+    segments: splitPath(text.slice(split.pathStart)),
+  };
+}
+
+function prepare(base: ParsedBase, others: readonly string[], start: readonly string[]): Base {
+  const { origin, isDeep, segments } = base;
+  const any = `${others.map((other) => `(?!${literally(other)})`).join("")}[a-z]+://[\\w.:-]+`;
+  const site = literally(isDeep ? origin.slice(0, -1) : origin) || any;
+  const path = literally(["", ...segments, ...start].map(encode).join("/"));
   // A URI without an origin is accepted too, but "//" would start a host.
-  const written = new RegExp(`(?:${start}(?=/)|(?=/[^/]))${path}(?![^/?#])`, "y");
-  return { origin, isDeep, segments, written, lead: lead.length };
+  const written = new RegExp(`(?:${site}(?=/)|(?=/[^/]))${path}(?![^/?#])`, "y");
+  return { ...base, others, written, commonStart: start.length };
 }
 
 /** The constant segments that all paths start with, as far as builders have one way to write them. */
-function leadOf(templates: readonly Template[]): string[] {
-  const lead: string[] = [];
-  for (const segment of templates[0]?.path ?? []) {
+function commonStartOf(shapes: readonly Shape[]): string[] {
+  const start: string[] = [];
+  for (const segment of shapes[0]?.path ?? []) {
     if (typeof segment !== "string" || encode(segment) !== segment) break;
-    if (templates.some(({ path }) => path[lead.length] !== segment)) break;
-    lead.push(segment);
+    if (shapes.some(({ path }) => path[start.length] !== segment)) break;
+    start.push(segment);
   }
-  return lead;
+  return start;
 }
 
 /** Gives the bases in force under the given options. */
@@ -62,12 +78,14 @@ export type Bases = (options?: UriOptions) => BaseList;
 /** Takes the main base followed by the aliases. Without any, every origin is accepted. */
 export function bases(
   [declared = "", ...aliases]: readonly string[],
-  templates: readonly Template[],
+  shapes: readonly Shape[],
 ): Bases {
-  const lead = leadOf(templates);
+  const start = commonStartOf(shapes);
   function list(baseUri: string): BaseList {
-    const main = parseBase(baseUri, lead);
-    const all = [main, ...aliases.map((alias) => parseBase(alias, lead))];
+    const parsed = [baseUri, ...aliases].map(parseBase);
+    const deep = parsed.filter(({ isDeep }) => isDeep).map(({ origin }) => origin);
+    const all = parsed.map((base) => prepare(base, deep, start));
+    const main = all[0] as Base;
     const length = (base: Base) => base.segments.length + (base.isDeep ? 0 : 1);
     return { baseUri, main, all: all.sort((a, b) => length(b) - length(a)) };
   }
@@ -84,10 +102,16 @@ export function bases(
 }
 
 /** Where the path starts if the URI is at the base's origin, or else -1. */
-export function pathStart(href: string, { origin, isDeep }: Base, anyOrigin: boolean): number {
+export function pathStart(
+  href: string,
+  { origin, isDeep, others }: Base,
+  anyOrigin: boolean,
+): number {
   const found = splitOrigin(href);
   if (found.pathStart < 0) return -1;
   const text = originText(found);
   if (isDeep && text.startsWith(origin)) return origin.length - 2;
-  return anyOrigin || !origin || !text || text === origin ? found.pathStart : -1;
+  if (text && text === origin) return found.pathStart;
+  const isTaken = others.some((other) => text.startsWith(other));
+  return !text || ((anyOrigin || !origin) && !isTaken) ? found.pathStart : -1;
 }

@@ -8,12 +8,12 @@ export const INVALID: unique symbol = /* @__PURE__ */ Symbol();
 export const TOO_LONG: unique symbol = /* @__PURE__ */ Symbol();
 
 /** A value; undefined for text that counts as absent; or why the text was refused. */
-export type Reading<T> = T | undefined | typeof INVALID | typeof TOO_LONG;
+export type Outcome<T> = T | undefined | typeof INVALID | typeof TOO_LONG;
 
 export interface Codec<T, Text = string> {
   /** Completes the sentence "The field must be …". */
   readonly expected: string;
-  readonly read: (text: Text) => Reading<T>;
+  readonly read: (text: Text) => Outcome<T>;
 }
 
 /** A codec that builders use too, because it holds data of the user's. */
@@ -21,8 +21,8 @@ export interface TwoWayCodec<T> extends Codec<T> {
   readonly write: (value: T, field: string) => string;
 }
 
-export function isRefusal(reading: unknown): reading is typeof INVALID | typeof TOO_LONG {
-  return reading === INVALID || reading === TOO_LONG;
+export function isRefusal(outcome: unknown): outcome is typeof INVALID | typeof TOO_LONG {
+  return outcome === INVALID || outcome === TOO_LONG;
 }
 
 const INTEGER = /^-?\d+$/;
@@ -33,7 +33,7 @@ const DATE =
 function numeric<T>(
   expected: string,
   form: RegExp,
-  convert: (text: string) => Reading<T>,
+  convert: (text: string) => Outcome<T>,
 ): Codec<T> {
   return {
     expected,
@@ -128,8 +128,8 @@ export function oneOf<T>(values: readonly (string | number | boolean)[]): TwoWay
   };
 }
 
-/** An array of what `element` reads. One with no elements counts as absent. */
-export function listOf<T>(element: Codec<T>): Codec<T[], readonly string[]> {
+/** An array of what `element` reads. One with no elements counts as absent, or else is kept. */
+export function listOf<T>(element: Codec<T>, keepsEmpty = false): Codec<T[], readonly string[]> {
   return {
     expected: `${element.expected} in each element`,
     read(texts) {
@@ -139,7 +139,7 @@ export function listOf<T>(element: Codec<T>): Codec<T[], readonly string[]> {
         if (isRefusal(value)) return value;
         if (value !== undefined) values.push(value);
       }
-      return values.length > 0 ? values : undefined;
+      return values.length > 0 || keepsEmpty ? values : undefined;
     },
   };
 }

@@ -1,41 +1,119 @@
 /** Segments that mix variables with text, such as `{name}.{ext}`. */
-import { byteAt, encodeLoosely } from "./percent.js";
+import { asText, type Codec, isRefusal } from "./codecs.js";
+import { MAX_NUMBER_LENGTH } from "./limits.js";
+import { decode } from "./percent.js";
+import type { UriReader } from "./reader.js";
+import { lastSeparator, normalizeEscapes } from "./separators.js";
+import { isValue, MAX_DOTS_LENGTH, type Mixed } from "./template.js";
 
-/** Where `separator` last occurs in undecoded text, not counting the digits of an escape. */
-export function lastSeparator(text: string, separator: string): number {
-  let at = text.lastIndexOf(separator);
-  while (at > 0 && (byteAt(text, at - 1) >= 0 || byteAt(text, at - 2) >= 0)) {
-    at = text.lastIndexOf(separator, at - 1);
+/** How many separators a value that is not free text can hold unescaped. It keeps reading linear. */
+const MAX_INSIDE = 16;
+/** What builders escape in values, and leave as it is in a template's text. */
+const RESERVED = /%(?:2[46BC]|3[ABD]|40)/gi;
+
+/** Where the separator occurs, from the right. */
+function occurrences(text: string, separator: string): number[] {
+  const found: number[] = [];
+  for (let at = text.length; at > 0; ) {
+    at = lastSeparator(text, separator, at - 1);
+    if (at > 0) found.push(at);
   }
-  return at;
+  return found;
 }
 
-/** Spells escapes as builders do, so that `é`, `%c3%a9` and `%C3%A9` are the same text. */
-export function normalizeEscapes(text: string): string {
-  return encodeLoosely(text).replace(/%../g, (sequence) => sequence.toUpperCase());
+/** The index of the first in a falling list that is at most `limit`. */
+function firstUpTo(list: readonly number[], limit: number): number {
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((list[middle] as number) > limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function reads(codec: Codec<unknown>, text: string, start: number, end: number): boolean {
+  if (codec === asText && end - start > MAX_DOTS_LENGTH) return true;
+  if (end - start > MAX_NUMBER_LENGTH * 3) return false;
+  const value = decode(text.slice(start, end));
+  return isValue(value) && !isRefusal(codec.read(value));
+}
+
+/** Cuts text into values that the codecs read, trying the last separators first. */
+function cut(
+  text: string,
+  codecs: readonly Codec<unknown>[],
+  separators: readonly string[],
+  retries: boolean,
+): string[] | undefined {
+  const places = separators.map((separator) => occurrences(text, separator));
+  // What lies before a separator fails whatever follows it, so no place is tried twice.
+  const failed = separators.map(() => new Set<number>());
+  const untried = places.map(({ length }) => length);
+
+  function cutUpTo(nth: number, end: number): string[] | undefined {
+    const codec = codecs[nth] as Codec<unknown>;
+    if (nth === 0) return reads(codec, text, 0, end) ? [text.slice(0, end)] : undefined;
+    const { length } = separators[nth - 1] as string;
+    const list = places[nth - 1] as number[];
+    const first = firstUpTo(list, end - length);
+    const most = retries ? (codec === asText ? Infinity : MAX_INSIDE) : 0;
+    for (
+      let index = first;
+      index - first <= most && index < (untried[nth - 1] as number);
+      index++
+    ) {
+      const at = list[index] as number;
+      if (failed[nth - 1]?.has(at) || !reads(codec, text, at + length, end)) continue;
+      const values = cutUpTo(nth - 1, at);
+      if (values) return [...values, text.slice(at + length, end)];
+      failed[nth - 1]?.add(at);
+    }
+    // Free text has tried every place, but for the few that left it only dots.
+    if (most === Infinity)
+      untried[nth - 1] = Math.min(untried[nth - 1] as number, first + MAX_DOTS_LENGTH + 1);
+    return undefined;
+  }
+  return cutUpTo(codecs.length - 1, text.length);
 }
 
 /**
- * Cuts an undecoded segment into its variables' values, from the right. In `parts`, strings are
- * the escaped constant text and anything else is a variable.
+ * In `parts`, strings are the escaped constant text. Without `retries`, it takes only what
+ * builders write: each value free of the text before it.
  */
-export function splitMixed(segment: string, parts: readonly unknown[]): string[] | undefined {
-  const hasEscapes = parts.some((part) => typeof part === "string" && part.includes("%"));
-  let rest = hasEscapes ? normalizeEscapes(segment) : segment;
-  const values: string[] = [];
-  for (let index = parts.length - 1; index >= 0; index--) {
-    const part = parts[index];
-    if (typeof part !== "string") {
-      if (index === 0) values.unshift(rest);
-      continue;
-    }
-    const isSuffix = index === parts.length - 1;
-    const at = index === 0 ? 0 : lastSeparator(rest, part);
-    if (at < 0 || !rest.startsWith(part, at)) return undefined;
-    const value = rest.slice(at + part.length);
-    if (!isSuffix) values.unshift(value);
-    else if (value !== "") return undefined;
-    rest = rest.slice(0, at);
+export function mixed(parts: readonly (string | Codec<unknown>)[], retries = true): Mixed {
+  const textAt = (index: number) =>
+    typeof parts[index] === "string" ? (parts[index] as string) : "";
+  const [head, tail] = [textAt(0), textAt(parts.length - 1)];
+  const codecs = parts.filter((part) => typeof part !== "string") as Codec<unknown>[];
+  const separators = parts.slice(1, -1).filter((part) => typeof part === "string") as string[];
+  const hasEscapes = [head, tail, ...separators].join().includes("%");
+
+  function splitText(segment: string): string[] | undefined {
+    const text = hasEscapes ? normalizeEscapes(segment) : segment;
+    const end = text.length - tail.length;
+    if (!text.startsWith(head) || (tail && lastSeparator(text, tail, end) !== end))
+      return undefined;
+    const inner = text.slice(head.length, end);
+    // Where the types do not fit, the last separators decide, and the fields say what is wrong.
+    return (
+      cut(inner, codecs, separators, retries) ??
+      cut(
+        inner,
+        codecs.map(() => asText),
+        separators,
+        false,
+      )
+    );
   }
-  return values;
+
+  function split(reader: UriReader, index: number): string[] | undefined {
+    const typed = reader.raw(index);
+    const values = splitText(typed);
+    const unescaped = values ? typed : typed.replace(RESERVED, (sequence) => decode(sequence));
+    if (unescaped === typed) return values;
+    reader.hasLastResort = true;
+    return reader.takesLastResort ? splitText(unescaped) : undefined;
+  }
+  return { codecs, split };
 }

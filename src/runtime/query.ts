@@ -1,6 +1,5 @@
 /** Reads the declared keys of a query, in one pass over it. */
 import { decode, encode } from "./percent.js";
-import type { UriReader } from "./reader.js";
 import { charCodes, keyEnd, pathEnd } from "./split.js";
 
 const HASH = 35;
@@ -15,6 +14,10 @@ export interface QueryKey {
   readonly many?: boolean | undefined;
   /** Cuts each of many values into its non-empty pieces. */
   readonly separator?: string | undefined;
+  /** Cuts after decoding, as no element can hold the separator. */
+  readonly decodesFirst?: boolean | undefined;
+  /** A key with no elements gives an empty list, and so does not count as absent. */
+  readonly keepsEmpty?: boolean | undefined;
   /** Its value where it has no `=`. */
   readonly bare?: string | undefined;
 }
@@ -26,27 +29,28 @@ export type QueryTexts<Keys> = {
 
 type Texts = (string | string[] | undefined)[];
 
-interface Key extends QueryKey {
+export interface Key extends QueryKey {
   /** `key=`, as builders write it. */
   readonly codes: readonly number[];
 }
 
-function indexOfKey(keys: Key[], name: string): number {
+function indexOfKey(keys: readonly Key[], name: string): number {
   return keys.findIndex(({ key }) => key === name);
 }
 
-function withPieces(text: string, separator: string, pieces: string[] = []): string[] | undefined {
-  for (const piece of text.split(separator)) if (piece !== "") pieces.push(decode(piece, true));
-  return pieces.length > 0 ? pieces : undefined;
+function withPieces(text: string, key: Key, pieces: string[] = []): string[] | undefined {
+  const { separator = "", decodesFirst, keepsEmpty } = key;
+  for (const piece of (decodesFirst ? decode(text, true) : text).split(separator))
+    if (piece !== "") pieces.push(decodesFirst ? piece : decode(piece, true));
+  return pieces.length > 0 || keepsEmpty ? pieces : undefined;
 }
 
 // One function, as its loops are too hot for calls that V8 may not inline.
-function readQuery(reader: UriReader, keys: Key[]): Texts {
-  const { href } = reader;
+export function readQuery(href: string, knownPathEnd: number, keys: readonly Key[]): Texts {
   const { length } = href;
   const texts: Texts = new Array(keys.length);
   let batches: string[][][] | undefined;
-  let at = reader.pathEnd < 0 ? pathEnd(href) : reader.pathEnd;
+  let at = knownPathEnd < 0 ? pathEnd(href) : knownPathEnd;
   if (at < length && href.charCodeAt(at++) === HASH) return texts;
   for (let expected = 0; at < length; ) {
     // Keys mostly come in the builder's order and spelling, and then need not be cut out.
@@ -78,16 +82,19 @@ function readQuery(reader: UriReader, keys: Key[]): Texts {
     }
     if (index < 0) continue;
 
-    const { many, separator, bare = "" } = keys[index] as Key;
+    const key = keys[index] as Key;
+    const { many, separator } = key;
     const earlier = texts[index] as string[] | undefined;
     expected = many ? index : index + 1;
     let text =
       isEscaped && separator === undefined
         ? decode(href, true, start, end)
         : href.slice(start, end);
-    if (end < start) text = bare;
+    if (end < start) text = key.bare ?? "";
     if (separator !== undefined) {
-      texts[index] = withPieces(text, separator, earlier);
+      texts[index] = withPieces(text, key, earlier);
+    } else if (end < start && key.keepsEmpty && key.bare === undefined) {
+      texts[index] = earlier ?? [];
     } else if (earlier === undefined) {
       texts[index] = many ? [text] : text;
     } else if (many && earlier.length === 1) {
@@ -106,15 +113,18 @@ function readQuery(reader: UriReader, keys: Key[]): Texts {
   return texts;
 }
 
-/** Makes the reader of the given keys, which must all differ. Text alone stands for `{ key }`. */
-export function queryReader<const Keys extends readonly (string | QueryKey)[]>(
-  ...declared: Keys
-): (reader: UriReader) => QueryTexts<Keys> {
+/** Keys that are ready to be read. `Declared` only carries their types. */
+export type Keys<Declared> = readonly Key[] & { readonly declared?: Declared };
+
+/** The keys must all differ. Text alone stands for `{ key }`. */
+export function keys<const Declared extends readonly (string | QueryKey)[]>(
+  ...declared: Declared
+): Keys<Declared> {
   // One shape for all keeps property access fast.
-  const keys = declared.map((item): Key => {
-    const { key, many, separator, bare }: QueryKey =
+  return declared.map((item): Key => {
+    const { key, many, separator, decodesFirst, keepsEmpty, bare }: QueryKey =
       typeof item === "string" ? { key: item } : item;
-    return { key, many, separator, bare, codes: charCodes(`${encode(key)}=`) };
+    const codes = charCodes(`${encode(key)}=`);
+    return { key, many, separator, decodesFirst, keepsEmpty, bare, codes };
   });
-  return (reader) => readQuery(reader, keys) as QueryTexts<Keys>;
 }

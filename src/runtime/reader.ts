@@ -1,26 +1,31 @@
 import { type Base, pathStart } from "./bases.js";
 import { asInt, asText, type Codec, isRefusal, TOO_LONG } from "./codecs.js";
+import { textOf } from "./input.js";
 import { MAX_URI_LENGTH } from "./limits.js";
-import { splitMixed } from "./mixed.js";
 import { decode } from "./percent.js";
-import { fragmentOf, runEnd, splitQuery } from "./split.js";
+import { type Keys, type QueryTexts, readQuery } from "./query.js";
+import { fragmentOf } from "./split.js";
 import { isMixed, isValue, type Mixed, type Segment } from "./template.js";
 import type { UriInput, UriIssue } from "./types.js";
 
 const HASH = 35;
 const PERCENT = 37;
+const DOT = 46;
 const SLASH = 47;
 const ZERO = 48;
 const NINE = 57;
 const QUESTION_MARK = 63;
 /** Any number of this many digits is a safe integer. */
 const SAFE_DIGITS = 15;
+const PLAIN = -1;
+const ESCAPED = -2;
 const NO_PATH: readonly Segment[] = [];
-const SEGMENT = /[^/?#]*/y;
 
-function fits(reader: UriReader, index: number, text: string, expected: Segment): boolean {
-  if (typeof expected === "string") return text === expected;
-  return isMixed(expected) ? reader.parts(index, expected) !== undefined : isValue(text);
+function fits(reader: UriReader, index: number, expected: Segment): boolean {
+  if (typeof expected === "string") return reader.segment(index) === expected;
+  return isMixed(expected)
+    ? expected.split(reader, index) !== undefined
+    : isValue(reader.segment(index));
 }
 
 function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): boolean {
@@ -29,12 +34,30 @@ function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): bo
   return (
     reader.position >= 0 &&
     base.segments.every((segment) => {
-      const isThere = reader.has(0) && reader.segment(0) === segment;
+      const isThere = reader.advanceTo(0) && reader.segment(0) === segment;
       reader.found = 0;
+      reader.firstUnfit = MAX_URI_LENGTH;
       return isThere;
     })
   );
 }
+
+/** What generated code may call. */
+export type Reader = Pick<
+  UriReader,
+  | "segment"
+  | "raw"
+  | "int"
+  | "part"
+  | "trailing"
+  | "rest"
+  | "query"
+  | "fragment"
+  | "optional"
+  | "required"
+  | "missing"
+  | "defaulted"
+>;
 
 /**
  * One URI being read: its path's segments, and the conversion of texts to fields. A field that does
@@ -54,14 +77,17 @@ export class UriReader {
   position = 0;
   /** Where the path ends, or -1 while that is not known. */
   pathEnd = -1;
-  /** The first segment that is `.` or `..`, however escaped, or is not what `has` was to expect. */
+  /** The first segment that is `.` or `..`, however escaped, or is not what `advanceTo` was to expect. */
   firstUnfit: number = MAX_URI_LENGTH;
-  /** For each segment, its decoded text or its integer, and then where it starts. */
-  private readonly segments: (string | number)[] = new Array(10);
+  /** Some mixed segment would fit if its constant text could be escaped, as in `%40ada`. */
+  hasLastResort = false;
+  takesLastResort = false;
+  /** For each segment: its start, its end, and its integer or else `PLAIN` or `ESCAPED`. */
+  private readonly marks: number[] = new Array(15);
 
   constructor(uri: UriInput) {
-    const href = typeof uri === "string" ? uri : uri?.href;
-    if (typeof href !== "string") {
+    const href = textOf(uri);
+    if (href === undefined) {
       this.issue = { reason: "no-match", message: "The URI is neither text nor has an href." };
     } else if (href.length > MAX_URI_LENGTH) {
       this.issue = { reason: "too-long", message: "The URI is longer than 2 MiB." };
@@ -70,23 +96,30 @@ export class UriReader {
     }
   }
 
-  /** Moves past `base`, if the URI starts with it, and past its lead if that can be done at once. */
+  /** For when nothing has fitted: tells whether to try once more. */
+  turnsToLastResort(): boolean {
+    if (!this.hasLastResort || this.takesLastResort) return false;
+    this.takesLastResort = true;
+    return true;
+  }
+
+  /** Moves past `base`, if the URI starts with it, and past the common start if that can be done at once. */
   enter(base: Base, anyOrigin = false): boolean {
     const { written } = base;
     written.lastIndex = 0;
     this.firstUnfit = MAX_URI_LENGTH;
     if (!written.test(this.href)) return enterAnySpelling(this, base, anyOrigin);
     this.position = written.lastIndex;
-    this.found = base.lead;
+    this.found = base.commonStart;
     return true;
   }
 
   /**
-   * Whether there is a segment at `index`. The methods below that take an index rely on this.
+   * Moves on to the segment at `index`, and tells whether there is one. Methods that take an index rely on it.
    * Those on the way are checked against `path`, less its types; integers are converted in place.
    */
-  has(index: number, path: readonly Segment[] = NO_PATH): boolean {
-    const { href, segments } = this;
+  advanceTo(index: number, path: readonly Segment[] = NO_PATH): boolean {
+    const { href, marks } = this;
     const { length } = href;
     let { found, position: at } = this;
     // The character at `at`. The end of the text counts as a "#".
@@ -98,6 +131,7 @@ export class UriReader {
         break;
       }
       const start = at;
+      const first = code;
       const expected = found < path.length ? (path[found] as Segment) : asText;
       let integer = 0;
       if (expected === asInt) {
@@ -107,85 +141,78 @@ export class UriReader {
         }
       }
       const digitsEnd = at;
-      let isEscaped = false;
+      let kind = PLAIN;
       while (code !== SLASH && code !== QUESTION_MARK) {
         if (code <= PERCENT) {
           if (code === HASH) break;
-          isEscaped = true;
+          kind = ESCAPED;
         }
         code = ++at < length ? href.charCodeAt(at) : HASH;
       }
-      segments[found * 2 + 1] = start;
-      if (at === digitsEnd) {
-        segments[found * 2] = integer;
-        continue;
-      }
-      const text = isEscaped ? decode(href, false, start, at) : href.slice(start, at);
-      segments[found * 2] = text;
-      if (found < this.firstUnfit && !fits(this, found, text, expected)) this.firstUnfit = found;
+      marks[found * 3] = start;
+      marks[found * 3 + 1] = at;
+      marks[found * 3 + 2] = at === digitsEnd ? integer : kind;
+      // Most variables cannot be dots, and are then not cut out until they are read.
+      const isPlainValue =
+        (expected === asText || expected === asInt) &&
+        first !== DOT &&
+        (first !== PERCENT || at - start > 6);
+      if (!isPlainValue && found < this.firstUnfit && !fits(this, found, expected))
+        this.firstUnfit = found;
     }
     this.found = found;
     this.position = at;
     return found > index;
   }
 
+  /** Whether decoding may change the segment. */
+  isEscaped(index: number): boolean {
+    return this.marks[index * 3 + 2] === ESCAPED;
+  }
+
   /** The segment as typed. */
   raw(index: number): string {
-    const start = this.segments[index * 2 + 1] as number;
-    return this.href.slice(start, runEnd(SEGMENT, this.href, start));
+    return this.href.slice(this.marks[index * 3], this.marks[index * 3 + 1]);
   }
 
   /** The segment, decoded. */
   segment(index: number): string {
-    const value = this.segments[index * 2];
-    return typeof value === "string" ? value : this.raw(index);
+    const { href, marks } = this;
+    const start = marks[index * 3] as number;
+    const end = marks[index * 3 + 1] as number;
+    return marks[index * 3 + 2] === ESCAPED
+      ? decode(href, false, start, end)
+      : href.slice(start, end);
   }
 
   /** The required integer that the segment holds. */
   int(field: string, index: number): number {
-    const value = this.segments[index * 2] as string | number;
-    return typeof value === "number" ? value : this.required(field, asInt, value);
+    const value = this.marks[index * 3 + 2] as number;
+    return value >= 0 ? value : this.required(field, asInt, this.segment(index));
   }
 
-  /** The values of a mixed segment's variables; undefined if it does not fit. */
-  parts(index: number, mixed: Mixed, encoded = false): string[] | undefined {
-    const raw = splitMixed(this.raw(index), mixed);
-    const texts = raw?.map((text) => decode(text));
-    if (!texts?.every(isValue)) return undefined;
-    return encoded ? raw : texts;
-  }
-
-  /** The value of the `nth` of them. */
+  /** The `nth` variable of a mixed segment. */
   part(index: number, mixed: Mixed, nth: number, encoded = false): string {
-    return this.parts(index, mixed, encoded)?.[nth] as string;
+    const text = mixed.split(this, index)?.[nth] as string;
+    return encoded ? text : decode(text);
   }
 
   /** A segment that may be absent. */
   trailing(index: number, encoded = false): string | undefined {
-    if (!this.has(index)) return undefined;
+    if (!this.advanceTo(index)) return undefined;
     return encoded ? this.raw(index) : this.segment(index);
   }
 
   /** All segments from `index` on. */
   rest(index: number, encoded = false): string[] {
     const texts: string[] = [];
-    for (let at = index; this.has(at); at++) texts.push(encoded ? this.raw(at) : this.segment(at));
+    for (let at = index; this.advanceTo(at); at++)
+      texts.push(encoded ? this.raw(at) : this.segment(at));
     return texts;
   }
 
-  /** All values of each key that is not declared; undefined if there is no such key. */
-  otherParams(declaredKeys: readonly string[]): Record<string, string[]> | undefined {
-    const others = splitQuery(this.href, declaredKeys);
-    // fromEntries defines properties, so "__proto__" is an ordinary key.
-    return others.size > 0 ? Object.fromEntries(others) : undefined;
-  }
-
-  /** The first value of each key that is not declared; undefined if there is no such key. */
-  otherParam(declaredKeys: readonly string[]): Record<string, string> | undefined {
-    const all = this.otherParams(declaredKeys);
-    return (
-      all && Object.fromEntries(Object.entries(all).map(([key, [first]]) => [key, first as string]))
-    );
+  query<Declared>(keys: Keys<Declared>): QueryTexts<Declared> {
+    return readQuery(this.href, this.pathEnd, keys) as QueryTexts<Declared>;
   }
 
   fragment(): string | undefined {

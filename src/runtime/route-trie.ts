@@ -1,9 +1,10 @@
 /** Finds the first of a list of templates that fits a path, without trying each in turn. */
 import { asText, type Codec, isRefusal, TOO_LONG } from "./codecs.js";
+import { decode } from "./percent.js";
 import { endsPath, type Radix, segmentIn, withText } from "./radix.js";
 import type { UriReader } from "./reader.js";
 import { charCodes } from "./split.js";
-import { isMixed, type Segment, type Template, type Variable } from "./template.js";
+import { isMixed, type PathShape, type Segment } from "./template.js";
 
 /** Above every index, so that any template that fits beats it. */
 export const NOT_FOUND = 1e9;
@@ -11,7 +12,7 @@ const HASH = 35;
 const SLASH = 47;
 
 /** A template at a node where it can end, or where its rest variable starts. */
-interface End extends Pick<Template, "rest" | "when"> {
+interface End extends Pick<PathShape, "rest" | "when"> {
   readonly index: number;
 }
 
@@ -27,10 +28,10 @@ interface Node {
   readonly ends: End[];
   readonly rests: End[];
   /** The first of `ends` if it has no condition, or else -1. It spares large tables three cache misses. */
-  sure: number;
+  plainEnd: number;
 }
 
-/** The root, and the nodes of the first template's segments: a search starts after the lead. */
+/** The root, and the nodes of the first template's segments: a search starts after the common start. */
 export type RouteTrie = readonly Node[];
 
 function createNode(segment: Segment, first: number): Node {
@@ -42,7 +43,7 @@ function createNode(segment: Segment, first: number): Node {
     variables: [],
     ends: [],
     rests: [],
-    sure: -1,
+    plainEnd: -1,
   };
 }
 
@@ -63,7 +64,7 @@ function childOf(parent: Node, segment: Segment, index: number): Node {
   return child;
 }
 
-export function routeTrie(templates: readonly Template[]): RouteTrie {
+export function routeTrie(templates: readonly PathShape[]): RouteTrie {
   const starts = [createNode("", 0)];
   templates.forEach(({ path, optional = [], rest, when }, index) => {
     const end = { index, rest, when };
@@ -77,7 +78,7 @@ export function routeTrie(templates: readonly Template[]): RouteTrie {
       node = childOf(node, segment, index);
     }
     if (rest) node.rests.push(end);
-    else if (node.ends.push(end) === 1 && !when) node.sure = index;
+    else if (node.ends.push(end) === 1 && !when) node.plainEnd = index;
   });
   return starts;
 }
@@ -91,15 +92,15 @@ function reads(reader: UriReader, codec: Codec<unknown>, text: string): boolean 
 }
 
 /** Whether the segment at `index` fits, types included. */
-export function fitsVariable(reader: UriReader, index: number, segment: Variable): boolean {
+export function fitsSegment(reader: UriReader, index: number, segment: Segment): boolean {
+  if (typeof segment === "string") return reader.segment(index) === segment;
   if (!isMixed(segment))
     return index < reader.firstUnfit && reads(reader, segment, reader.segment(index));
-  const texts = reader.parts(index, segment);
+  const texts = segment.split(reader, index);
   return (
-    texts !== undefined &&
-    segment.every(
-      (part) => typeof part === "string" || reads(reader, part, texts.shift() as string),
-    )
+    texts?.every((text, nth) =>
+      reads(reader, segment.codecs[nth] as Codec<unknown>, decode(text)),
+    ) ?? false
   );
 }
 
@@ -109,8 +110,8 @@ function choose(ends: End[], reader: UriReader, depth: number, from: number, bes
     if (index >= best) break;
     if (index < from) continue;
     let at = depth;
-    while (rest && reader.has(at) && fitsVariable(reader, at, rest)) at++;
-    if (!(rest && reader.has(at)) && (!when || when(reader))) return index;
+    while (rest && reader.advanceTo(at) && fitsSegment(reader, at, rest)) at++;
+    if (!(rest && reader.advanceTo(at)) && (!when || when(reader))) return index;
   }
   return best;
 }
@@ -137,8 +138,8 @@ function search(
     if (rests.length > 0) best = choose(rests, reader, depth, from, best);
     if (endsPath(code)) {
       reader.pathEnd = at;
-      return node.sure >= from && node.sure < best
-        ? node.sure
+      return node.plainEnd >= from && node.plainEnd < best
+        ? node.plainEnd
         : choose(node.ends, reader, depth, from, best);
     }
 
@@ -153,10 +154,9 @@ function search(
     }
     reader.found = depth;
     reader.position = at;
-    reader.has(depth);
-    const text = reader.segment(depth);
-    // Decoding shortens what it changes.
-    if (text.length < reader.position - at) node = constants?.get(text);
+    reader.advanceTo(depth);
+    if (constants !== undefined && reader.isEscaped(depth))
+      node = constants.get(reader.segment(depth));
     at = reader.position;
     for (let index = 0; index < variables.length; index++) {
       if (node !== undefined) best = search(node, reader, depth + 1, at, from, best);
@@ -165,7 +165,7 @@ function search(
         child.first < best &&
         (child.segment === asText
           ? depth < reader.firstUnfit
-          : fitsVariable(reader, depth, child.segment as Variable));
+          : fitsSegment(reader, depth, child.segment));
       node = isFit ? child : undefined;
     }
   }

@@ -1,17 +1,35 @@
 /** What generated matchers share. */
 import { type Base, type Bases, bases } from "./bases.js";
-import { UriReader } from "./reader.js";
+import { type Reader, UriReader } from "./reader.js";
 import { findIn, NOT_FOUND, type RouteTrie, routeTrie } from "./route-trie.js";
-import type { Template } from "./template.js";
+import type { Declared } from "./template.js";
 import type { UriInput, UriIssue, UriOptions } from "./types.js";
 
-export interface Route extends Template {
-  readonly route: string;
-  readonly code: number;
-  readonly read: (reader: UriReader) => object;
-  readonly mimeType?: string;
+export interface RouteOptions {
+  /** Asked at each match. */
+  readonly enabled?: (() => unknown) | undefined;
+  readonly mimeType?: string | undefined;
   /** Routes with the same number rank equally and share a code, so their queries decide. */
-  readonly tie?: number;
+  readonly tie?: number | undefined;
+  /** Among those, the one for which this is highest is tried first. Without it, a route counts 0. */
+  readonly prefer?: ((reader: Reader) => number) | undefined;
+}
+
+/** A row of a matcher's table. */
+export interface Route extends Declared<object>, RouteOptions {
+  readonly name: string;
+  readonly code: number;
+}
+
+/** A table of calls has one type, whereas the compiler would unite the types of as many literals. */
+export function route(
+  name: string,
+  code: number,
+  { path, optional, rest, when, read }: Declared<object>,
+  { enabled, mimeType, tie, prefer }: RouteOptions = {},
+): Route {
+  const both = enabled && ((reader: Reader) => enabled() && (!when || when(reader)));
+  return { name, code, read, tie, path, optional, rest, when: both ?? when, mimeType, prefer };
 }
 
 export interface Unresolved {
@@ -20,7 +38,7 @@ export interface Unresolved {
 }
 
 /** A table is prepared when its first matcher is made, and shared with the later ones. */
-const tables = /* @__PURE__ */ new WeakMap<readonly Route[], [Bases, RouteTrie]>();
+const tables = /* @__PURE__ */ new WeakMap<object, [Bases, readonly Route[], RouteTrie]>();
 
 /** Routes URIs by a table that lists the most specific route first. */
 export class Router<Resolved> {
@@ -31,50 +49,71 @@ export class Router<Resolved> {
   /** `declared` is the main base followed by the aliases. */
   constructor(
     declared: readonly string[],
-    routes: readonly Route[],
+    table: () => readonly Route[],
     options: UriOptions | undefined,
   ) {
-    const table = tables.get(routes) ?? [bases(declared, routes), routeTrie(routes)];
-    tables.set(routes, table);
-    this.#bases = table[0](options).all;
-    this.#routes = routes;
-    this.#trie = table[1];
+    let prepared = tables.get(table);
+    if (!prepared) {
+      const routes = table();
+      prepared = [bases(declared, routes), routes, routeTrie(routes)];
+      tables.set(table, prepared);
+    }
+    this.#bases = prepared[0](options).all;
+    this.#routes = prepared[1];
+    this.#trie = prepared[2];
   }
 
+  /** The first route from `from` on that fits, under the longest base that has one. */
   #find(reader: UriReader, from: number): number {
     const bases = this.#bases;
-    let index = NOT_FOUND;
-    for (let nth = 0; nth < bases.length && index === NOT_FOUND; nth++) {
-      if (reader.enter(bases[nth] as Base)) index = findIn(this.#trie, reader, from);
+    for (let nth = 0; nth < bases.length; nth++) {
+      const index = reader.enter(bases[nth] as Base) ? findIn(this.#trie, reader, from) : NOT_FOUND;
+      if (index !== NOT_FOUND) return index;
     }
-    return index;
+    return from === 0 && reader.turnsToLastResort() ? this.#find(reader, 0) : NOT_FOUND;
   }
 
   /** The route whose origin and path fit. */
-  match(uri: UriInput): Route | undefined {
+  match(uri: UriInput): Pick<Route, "code" | "mimeType"> | undefined {
     const reader = new UriReader(uri);
     return reader.issue ? undefined : this.#routes[this.#find(reader, 0)];
   }
 
   resolve(uri: UriInput): Resolved | Unresolved {
     const reader = new UriReader(uri);
-    let error = reader.issue;
-    let tie: number | undefined;
-    // Where the query does not read, the routes that tie with the first one get their turn.
-    for (let from = 0; !error || tie !== undefined; ) {
-      const index = this.#find(reader, from);
-      if (index === NOT_FOUND) break;
-      const route = this.#routes[index] as Route;
-      if (error && route.tie !== tie) break;
-      reader.issue = undefined;
-      const params = route.read(reader);
-      if (!reader.issue) return { route: route.route, code: route.code, params } as Resolved;
-      error ??= reader.issue;
-      tie = route.tie;
-      from = index + 1;
+    const index = reader.issue ? NOT_FOUND : this.#find(reader, 0);
+    if (index === NOT_FOUND)
+      return {
+        route: null,
+        error: reader.issue ?? { reason: "no-match", message: "No route fits the URI." },
+      };
+    const route = this.#routes[index] as Route;
+    return route.tie === undefined ? this.#read(reader, route) : this.#breakTie(reader, index);
+  }
+
+  #read(reader: UriReader, { name, code, read }: Route): Resolved | Unresolved {
+    reader.issue = undefined;
+    const params = read(reader);
+    return reader.issue
+      ? { route: null, error: reader.issue }
+      : ({ route: name, code, params } as Resolved);
+  }
+
+  /** Takes the first whose query reads; those whose constants the query has come first. */
+  #breakTie(reader: UriReader, first: number): Resolved | Unresolved {
+    const routes = this.#routes;
+    const { tie, code } = routes[first] as Route;
+    const tied: [index: number, preference: number][] = [];
+    for (let index = first; routes[index]?.tie === tie; index = this.#find(reader, index + 1))
+      if (routes[index]?.code === code) tied.push([index, routes[index]?.prefer?.(reader) ?? 0]);
+    let failure: Unresolved | undefined;
+    for (const [index] of tied.sort((a, b) => b[1] - a[1] || a[0] - b[0])) {
+      this.#find(reader, index);
+      const result = this.#read(reader, routes[index] as Route);
+      if (!reader.issue) return result;
+      failure ??= result as Unresolved;
     }
-    error ??= reader.issue ?? { reason: "no-match", message: "No route fits the URI." };
-    return { route: null, error };
+    return failure as Unresolved;
   }
 }
 

@@ -1,26 +1,60 @@
+import type { Bases } from "./bases.js";
 import type { Codec } from "./codecs.js";
-import type { UriReader } from "./reader.js";
+import type { Reader, UriReader } from "./reader.js";
 
-/** A segment with variables among escaped text, such as `[asText, ".", asText]`. */
-export type Mixed = readonly (string | Codec<unknown>)[];
+/** A segment with variables among text. */
+export interface Mixed {
+  readonly codecs: readonly Codec<unknown>[];
+  /** The variables' texts as typed; undefined if the constant text does not fit. */
+  split(reader: UriReader, index: number): string[] | undefined;
+}
 
 export type Variable = Codec<unknown> | Mixed;
 
 /** Decoded constant text, or what varies. */
 export type Segment = string | Variable;
 
-/** The shape of a path, as generated code states it. */
-export interface Template {
+/** The shape of a path. */
+export interface PathShape {
   readonly path: readonly Segment[];
   /** Variables that may follow `path`. */
-  readonly optional?: readonly Segment[];
+  readonly optional?: readonly Segment[] | undefined;
   /** A variable that takes all remaining segments. */
   readonly rest?: Codec<unknown> | undefined;
-  /** A further condition: that a repeated variable agrees with itself, or that a route is enabled. */
-  readonly when?: ((reader: UriReader) => unknown) | undefined;
+  /** A further condition, such as that a repeated variable agrees with itself. */
+  readonly when?: ((reader: Reader) => unknown) | undefined;
 }
 
-export const isMixed = Array.isArray as (segment: Segment) => segment is Mixed;
+/** How one route is read, as generated code states it. */
+export interface Declared<Params> extends PathShape {
+  readonly read: (reader: Reader) => Params;
+  /** The main base, and then the aliases. Only a matcher does without these and the rest. */
+  readonly bases?: readonly string[] | undefined;
+  /** The template as written. */
+  readonly text?: string | undefined;
+  /** How many segments there must be, if defaults stand in for the others of `path`. */
+  readonly least?: number | undefined;
+  /** Whether more segments may follow. */
+  readonly prefix?: boolean | undefined;
+}
+
+export interface Template<Params> extends Declared<Params> {
+  /** The parsed bases, from when it is first used on its own. */
+  parsed: Bases | undefined;
+}
+
+/** One shape for all templates, however they are spelt, keeps property access fast. */
+export function template<Params>(declared: Declared<Params>): Template<Params> {
+  const { path, optional, rest, when, read, bases, text, least, prefix } = declared;
+  return { path, optional, rest, when, read, bases, text, least, prefix, parsed: undefined };
+}
+
+export function isMixed(segment: Variable): segment is Mixed {
+  return "split" in segment;
+}
+
+/** The length of `..` when both dots are escaped. */
+export const MAX_DOTS_LENGTH = 6;
 
 /** Whether decoded text can be a path variable's value. */
 export function isValue(text: string): boolean {

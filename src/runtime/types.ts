@@ -20,7 +20,32 @@ export interface UriIssue {
   message: string;
 }
 
-/** What readers take: text, a `Uri`, a `URL` or `location`. */
-export type UriInput = string | { readonly href: string };
+/**
+ * What readers take: text; a `Uri`, a `URL` or `location`; a request of Express's; a `Request` or a
+ * link event; or a router's location.
+ */
+export type UriInput =
+  | string
+  | { readonly href: string }
+  | { readonly originalUrl: string }
+  | { readonly url?: string | undefined }
+  | {
+      readonly pathname: string;
+      readonly search?: string | null | undefined;
+      readonly hash?: string | null | undefined;
+    };
 
 export type SafeParseResult<T> = { success: true; data: T } | { success: false; error: UriIssue };
+
+/** The union of what a matcher resolves to, less the miss. It takes the class or an instance. */
+export type RouteOf<Matcher> = Matcher extends { resolve(uri: string): infer Result }
+  ? Exclude<Result, { route: null }>
+  : Matcher extends new () => infer Instance
+    ? RouteOf<Instance>
+    : never;
+
+/** The fields of one of a matcher's routes. */
+export type ParamsOf<
+  Matcher,
+  Name extends (RouteOf<Matcher> & { route: unknown })["route"],
+> = Extract<RouteOf<Matcher>, { route: Name; params: unknown }>["params"];

@@ -1,9 +1,6 @@
-/**
- * What generated code imports. Committed siblings depend on every name and signature here, so
- * additions are fine and changes need a `v2`.
- */
+/** What siblings of release 0.1 import. They depend on every name and signature here. */
 export { adapted } from "./adapted.js";
-export { joinPath, resolveBase } from "./base.js";
+export { joinPath, resolveBase } from "./base-uri.js";
 export {
   asBigInt,
   asBoolean,
@@ -17,19 +14,21 @@ export {
   oneOf,
   urlOf,
 } from "./codecs.js";
+export { codeName, type Unresolved } from "./router.js";
+export type { SafeParseResult, UriInput } from "./types.js";
 export {
   close,
   dataTemplate,
   type Fields,
   fields,
   open,
+  queryReader,
+  type Route,
+  Router,
   safeParse,
+  type UriReader,
   writable,
-} from "./data-class.js";
-export { queryReader } from "./query.js";
-export type { UriReader } from "./reader.js";
-export { codeName, type Route, Router, type Unresolved } from "./router.js";
-export type { SafeParseResult, UriInput } from "./types.js";
+} from "./v1-readers.js";
 export {
   after,
   elements,

@@ -1,8 +1,8 @@
 /** Values to escaped text, for builders. Each function throws on a value that would not read back. */
 import { UriBuildError } from "./errors.js";
 import { MAX_NUMBER_LENGTH, MAX_URI_LENGTH } from "./limits.js";
-import { lastSeparator } from "./mixed.js";
 import { decode, encode, encodeLoosely } from "./percent.js";
+import { escapeSeparator, lastSeparator } from "./separators.js";
 import { isValue } from "./template.js";
 
 /** Throws the error for a field whose value is absent or is not what was expected. */
@@ -62,14 +62,15 @@ export function writeEncoded(value: string, field: string): string {
 
 /** Escapes `separator` in the value that follows it in a mixed segment. */
 export function after(separator: string, text: string, field: string): string {
-  const splitsRightly = (value: string) => lastSeparator(separator + value, separator) === 0;
-  if (splitsRightly(text)) return text;
-  const last = separator.slice(-1);
-  const escaped = text.replace(/%..|./g, (unit) =>
-    unit === last ? `%${unit.charCodeAt(0).toString(16).toUpperCase()}` : unit,
-  );
+  const escaped = escapeSeparator(separator, text);
   // A separator that is itself an escape has no other spelling.
-  return splitsRightly(escaped) ? escaped : refuse(text, field, `free of "${decode(separator)}"`);
+  if (lastSeparator(separator + escaped, separator) === 0) return escaped;
+  return refuse(text, field, `free of "${decode(separator)}"`);
+}
+
+/** Whether an array has no element to write. */
+export function isEmpty(values: readonly unknown[], field: string): boolean {
+  return elements(values, field).every((value) => value == null);
 }
 
 /** Checks the array of a required field. */

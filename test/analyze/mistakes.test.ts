@@ -153,5 +153,16 @@ test("nothing is stripped from a sibling's declarations as internal", async () =
   const source = factory("/@internal").replace('internal")', 'internal") @WithUriData');
   const stripping = project({ "a.ts": source }, { stripInternal: true });
   await buildProject(stripping);
-  expect(stripping.read("out/a.generated.d.ts")).toMatch(/readonly go:.*class GoData/s);
+  expect(stripping.read("out/a.generated.d.ts")).toMatch(/class GoData.*readonly go:/s);
+});
+
+test("a near miss of @WithRoutes is only a warning, and nothing outside our declarations", async () => {
+  const files = {
+    "a.ts": factory().replace(" */", " @WithRoute */"),
+    "b.ts": "/** @withRouter */ export class Page {}",
+  };
+  expect(await project(files).generate()).toMatchObject({
+    errors: 0,
+    diagnostics: [{ file: "a.ts", code: "BU1002" }],
+  });
 });

@@ -18,6 +18,10 @@ test.each([
   ["/{x}.{y}", "x: Int, y: Int", "/{x}-{y}", "x: Int, y: Int", undefined],
   ["/v{x}", "x: Int", "/v{x}", 'x: "2" | "beta"', "/v2"],
   ["/v{x}", "x: Int", "/{x}v", "x: Int", undefined],
+  ["/{x}.r1.{y}", "x: Int, y: string", "/{x}.r2.{y}", "x: Int, y: string", undefined],
+  ["/{x}1a", "x: Int", "/{x}2a", "x: Int", undefined],
+  ["/{x}1a{y}", "x: Int, y: string", "/{x}ab{y}", "x: Int, y: string", "/11ab1"],
+  ["/{x}.{y}", 'x: string, y: "gz"', "/{x}.{y}", 'x: string, y: "tar.gz"', "/1.tar.gz"],
   ["/caf%C3%A9", "", "/café/", "", "/caf%C3%A9"],
 ])(
   "%s (%s) and %s (%s) share the path %s",
@@ -59,3 +63,32 @@ test.each([
     expect(await examplesIn(source, /can build (\S+),/)).toEqual(path ? [path] : []);
   },
 );
+
+test("a tie that needs an earlier split is only a warning", async () => {
+  const source = `/** @UriFactory @WithUriMatcher(all = true) */
+    export interface Links {
+      /** @UriBuilder("/{x}.{y}") */ one(x: string, y: "gz"): string;
+      /** @UriBuilder("/{x}.{y}") */ other(x: string, y: "tar.gz"): string;
+    }`;
+  expect(await project({ "a.ts": source }).generate()).toMatchObject({
+    errors: 0,
+    diagnostics: [{ code: "BU4003" }],
+  });
+});
+
+test.each([
+  ["", "", "q: string", true],
+  ["q?: number", "", "q: number, r: string", true],
+  ["q: string", "", "q: number", true],
+  ["q: string", "", "q?: string", false],
+  ["q?: number", "", "q: string", false],
+  ["q?: number", "", "/** @ParamMap */ all: Record<string, string>", false],
+  ["", '@StringParam(name = "mode", value = "a")', "", false],
+])("after (%s), a route with %s (%s) never wins: %s", async (first, tags, second, isReported) => {
+  const source = `/** @UriFactory @WithUriMatcher */
+    export interface Links {
+      /** @UriBuilder("/a") @MatcherCode(1) */ one(${first}): string;
+      /** @UriBuilder("/a") @MatcherCode(1) ${tags} */ other(${second}): string;
+    }`;
+  expect(await examplesIn(source, /never gives (\w+)/)).toEqual(isReported ? ["other"] : []);
+});

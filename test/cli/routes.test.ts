@@ -17,7 +17,7 @@ export interface Links {
   /** @UriBuilder("/about") */
   about(): string;
 }
-/** @UriData("/{*}/{id}") */
+/** @UriData("/item/{id}") */
 export interface Item { id: string }`,
 });
 const text = (...args) => run(scratch, ...args).stdout;
@@ -30,7 +30,7 @@ test("--list shows all routes, and writes no sibling", () => {
     Links.photo  https://example.com/user/{id}/photo?size  7               links.ts:9:3
     Links.old    https://example.com/old                   OLD (disabled)  links.ts:11:3
     Links.about  https://example.com/about                 -               links.ts:13:3
-    Item         /{*}/{id}                                 -               links.ts:16:18
+    Item         /item/{id}                                -               links.ts:16:18
     "
   `);
   expect(events("--list")[2]).toMatchObject({
@@ -79,4 +79,23 @@ test.each([
 ])("--explain says why %s misses", (uri, route, reason) => {
   const [{ event, nearest }] = events("--explain", uri);
   expect([event, nearest[0]]).toMatchObject(["no-match", { route, reason }]);
+});
+
+test("--explain names a data class that reads what no route takes", () => {
+  expect(events("--explain", "content://any/item/7/more")).toMatchObject([
+    { event: "match", factory: null, route: "Item", fields: { id: "7" } },
+  ]);
+});
+
+test("--explain follows aliases and repeated variables, and is not swayed by a class that reads anything", () => {
+  const other = project({
+    "links.ts": `/** @UriFactory("https://example.com", aliases = ["myapp://"]) */
+      export interface Links { /** @UriBuilder("/{x}/is/{x}") */ same(x: string): string }
+      /** @UriData */ export interface Tracked { source?: string }`,
+  });
+  const explain = (uri) => parseEvents(run(other, "--explain", uri, "--log-format", "json").stdout);
+  expect(explain("myapp://a/is/a")).toMatchObject([{ event: "match", fields: { x: "a" } }]);
+  expect(explain("myapp://a/is/b")).toMatchObject([
+    { nearest: [{ reason: "a repeated variable has two values" }] },
+  ]);
 });

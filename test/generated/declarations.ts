@@ -12,6 +12,7 @@ const listed = (type, ...values) => ({
   type,
   rank: 3,
   values: fc.constantFrom(...values),
+  usual: [String(values[0]), values[0]],
   reads: (raw) => values.map(String).includes(raw),
 });
 
@@ -25,34 +26,62 @@ export const boxAdapter: TypeAdapter<Box> = { serialize: (box) => box.content, d
 export type All = [Int, Uri];
 `;
 
-/** `rank` and `reads` restate the documented ranking, for the naive matcher. */
+/** `rank` and `reads` restate the documented ranking, for the naive matcher. `usual` is a default. */
 export const TYPES = [
-  { type: "string", rank: 6, values: text, reads: anyText },
-  { type: "Id", rank: 6, values: text, reads: anyText },
-  { type: "Box", rank: 6, values: text.map((content) => ({ content })), reads: anyText },
-  { type: "Date", rank: 6, values: fc.date({ noInvalidDate: true }), reads: anyText },
-  { type: "Uri", rank: 6, values: text.map(Uri.parse), reads: anyText },
+  { type: "string", usual: ["d e", "d e"], rank: 6, values: text, reads: anyText },
+  { type: "Id", usual: ["d", "d"], rank: 6, values: text, reads: anyText },
+  {
+    type: "Box",
+    usual: ["d", { content: "d" }],
+    rank: 6,
+    values: text.map((content) => ({ content })),
+    reads: anyText,
+  },
+  {
+    type: "Date",
+    usual: ["1970-01-01", new Date(0)],
+    rank: 6,
+    values: fc.date({ noInvalidDate: true }),
+    reads: anyText,
+  },
+  {
+    type: "Uri",
+    usual: ["a/b", Uri.parse("a/b")],
+    rank: 6,
+    values: text.map(Uri.parse),
+    reads: anyText,
+  },
   {
     type: "URL",
+    usual: ["https://d.example/", new URL("https://d.example/")],
     rank: 6,
     values: text.map((part) => new URL(`https://a.example/?${part}`)),
     reads: anyText,
   },
   {
     type: "number",
+    usual: ["1.5", 1.5],
     rank: 5,
     values: fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0),
     reads: (raw) => /^[-+.\de]+$/.test(raw) && Number.isFinite(Number(raw)),
   },
   {
     type: "Int",
+    usual: ["7", 7],
     rank: 4,
     values: fc.maxSafeInteger(),
     reads: (raw) => /^-?\d+$/.test(raw) && Number.isSafeInteger(Number(raw)),
   },
-  { type: "bigint", rank: 4, values: fc.bigInt(), reads: (raw) => /^-?\d+$/.test(raw) },
+  {
+    type: "bigint",
+    usual: ["7", 7n],
+    rank: 4,
+    values: fc.bigInt(),
+    reads: (raw) => /^-?\d+$/.test(raw),
+  },
   {
     type: "boolean",
+    usual: ["true", true],
     rank: 3,
     values: fc.boolean(),
     reads: (raw) => /^(true|false|1|0|on|off)$/i.test(raw),
@@ -79,6 +108,7 @@ const queryField = fc.record({
   absence,
   key: fc.constantFrom("", "a b", "é&="),
   shape: fc.constantFrom("one", "one", "array", ",", "|"),
+  hasDefault: fc.constantFrom(false, false, true),
 });
 
 export const declaration = fc.record({
@@ -91,6 +121,9 @@ export const declaration = fc.record({
   fragment: fc.option(fc.record({ type, absence }), { nil: undefined, freq: 2 }),
   map: fc.boolean(),
   spread: fc.boolean(),
+  constant: fc.option(fc.constantFrom("x", "a b&c=", ""), { nil: undefined, freq: 2 }),
+  returns: fc.constantFrom("string", "string", "Uri", "URL"),
+  trailingSlash: fc.constantFrom(false, false, true),
 });
 
 const orAbsent = (values, absence) =>
@@ -98,11 +131,23 @@ const orAbsent = (values, absence) =>
 
 /** A declaration as a method's source, with an arbitrary of its fields' values. */
 export function realize(
-  { segments, optional, rest, query, fragment, map, spread },
+  {
+    segments,
+    optional,
+    rest,
+    query,
+    fragment,
+    map,
+    spread,
+    constant,
+    returns = "string",
+    trailingSlash,
+  },
   name,
   tags = "",
 ) {
   const fields = [];
+  const defaults = {};
   const add = (tag, annotation, values) => {
     const field = `f${fields.length}`;
     fields.push({ field, source: `${tag && `/** ${tag} */ `}${field}: ${annotation}`, values });
@@ -117,13 +162,22 @@ export function realize(
     ),
     ...(rest ? [`{...${add("", `${rest.type}[]`, fc.array(rest.values, { maxLength: 3 }))}}`] : []),
   ];
-  for (const { type, absence, key, shape } of query) {
+  for (const { type, absence, key, shape, hasDefault } of query) {
+    const [usualText, usual] = type.usual;
+    if (hasDefault) defaults[`f${fields.length}`] = shape === "one" ? usual : [usual];
+    const fallback = hasDefault
+      ? ` @DefaultValue(${shape === "one" ? `"${usualText}"` : `["${usualText}"]`})`
+      : "";
     const tag = `@Param("${key}${fields.length}"${shape.length === 1 ? `, separator = "${shape}"` : ""})`;
     const values =
       shape === "one"
         ? type.values
-        : fc.array(type.values, { minLength: absence ? 1 : 0, maxLength: 3 });
-    add(tag, `${type.type}${shape === "one" ? "" : "[]"}${absence}`, orAbsent(values, absence));
+        : fc.array(type.values, { minLength: absence && !hasDefault ? 1 : 0, maxLength: 3 });
+    add(
+      tag + fallback,
+      `${type.type}${shape === "one" ? "" : "[]"}${absence}`,
+      orAbsent(values, absence),
+    );
   }
   if (map)
     add(
@@ -140,8 +194,19 @@ export function realize(
 
   const isSpread = spread && fields.length > 0;
   const list = fields.map(({ source }) => source).join(", ");
+  const template = `/${path.join("/")}${trailingSlash && path.length > 0 ? "/" : ""}`;
+  const constantTag =
+    constant === undefined ? "" : `@StringParam(name = "constant", value = "${constant}")`;
   return {
-    source: `/** @UriBuilder("/${path.join("/")}") ${tags} */\n${name}(${isSpread ? `args: { ${list} }` : list}): string;`,
+    source: `/** @UriBuilder("${template}") ${tags} ${constantTag} */\n${name}(${isSpread ? `args: { ${list} }` : list}): ${returns};`,
+    /** What readers give for those values. */
+    expected: (values) =>
+      Object.fromEntries(
+        Object.entries(values).map(([key, value]) => [
+          key,
+          value ?? (key in defaults ? defaults[key] : value),
+        ]),
+      ),
     values: fc.record(Object.fromEntries(fields.map(({ field, values }) => [field, values])), {
       noNullPrototype: true,
     }),
@@ -158,8 +223,12 @@ function fitsSegment(parts, raw) {
   if (parts.length === 1) return first.type ? reads(first, raw) : first === raw;
   if (!first.type) return raw.startsWith(first) && reads(second, raw.slice(first.length));
   if (!third) return raw.endsWith(second) && reads(first, raw.slice(0, -second.length));
-  const at = raw.lastIndexOf(second);
-  return at >= 0 && reads(first, raw.slice(0, at)) && reads(third, raw.slice(at + second.length));
+  return [...raw].some(
+    (_, at) =>
+      raw.startsWith(second, at) &&
+      reads(first, raw.slice(0, at)) &&
+      reads(third, raw.slice(at + second.length)),
+  );
 }
 
 function fitsPath({ segments, optional, rest }, texts) {

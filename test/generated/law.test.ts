@@ -1,11 +1,24 @@
 /** What a builder returns reads back and matches: over random declarations and random values. */
 import fc from "fast-check";
+import { match } from "path-to-regexp";
+import { matchPath } from "react-router";
 import { expect, test } from "vitest";
+import { hitIn } from "../../dist/model/explain.js";
+import { resolveLayout } from "../../dist/project/options.js";
+import { Project } from "../../dist/project/project.js";
 import { UriBuildError, UriParseError } from "../../dist/runtime/index.js";
-import { build } from "../support/compile.js";
+import { buildProject } from "../support/compile.js";
+import { project } from "../support/scratch.js";
 import { declaration, naiveMatch, PRELUDE, rankOf, realize, TYPES } from "./declarations.js";
 
-const BASES = ["https://example.com", "https://example.com/api/", "myapp://", "content://p", ""];
+/** Each base, and an alias beside it. */
+const BASES = [
+  ["https://example.com", "other://"],
+  ["https://example.com/api/", "https://old.example/api/v0"],
+  ["myapp://", "https://old.example/app"],
+  ["content://p", "content://q"],
+  ["", "other://"],
+];
 const NOTHING = { segments: [], optional: [], query: [] };
 
 /** Each type in each place, so that none is left to chance. */
@@ -18,7 +31,24 @@ const systematic = TYPES.flatMap((type) => [
   },
 ]);
 const singles = [...systematic, ...fc.sample(declaration, { seed: 2, numRuns: 120 })].map(
-  (declared, index) => realize(declared, `go${index}`, "@WithUriData"),
+  (drawn, index) => {
+    const [base, alias] = BASES[index % BASES.length];
+    const declared = base === "" && drawn.returns === "URL" ? { ...drawn, returns: "Uri" } : drawn;
+    const code = '@MatchesTo("GO")';
+    // An earlier route on the same path, which only its constant tells apart.
+    const rival =
+      declared.constant === undefined
+        ? []
+        : [realize({ ...declared, constant: "rival" }, `rival${index}`, code).source];
+    return {
+      ...realize(declared, `go${index}`, `@WithUriData ${code}`),
+      rival,
+      base,
+      alias,
+      declared,
+      hasObject: index % 4 > 0,
+    };
+  },
 );
 
 /** Tables of routes that overlap a lot. Routes of equal rank share a code, so that ties are allowed. */
@@ -28,21 +58,33 @@ const tables = fc
     table.map(({ segments, optional, rest }) => ({ ...NOTHING, segments, optional, rest })),
   );
 
-const wrap = (name, base, methods) =>
-  `/** @UriFactory("${base}") @WithUriMatcher(all = true) */\nexport interface ${name} {\n${methods.join("\n")}\n}`;
+const wrap = (name, tags, methods) =>
+  `/** ${tags} @WithUriMatcher(all = true) */\nexport interface ${name} {\n${methods.join("\n")}\n}`;
 const sources = [
-  ...singles.map(({ source }, index) =>
-    wrap(`Single${index}`, BASES[index % BASES.length], [source]),
+  ...singles.map(({ source, rival, base, alias, hasObject }, index) =>
+    wrap(
+      `Single${index}`,
+      `@UriFactory("${base}", aliases = ["${alias}"]) ${hasObject ? "@WithRoutes" : ""}`,
+      [...rival, source],
+    ),
   ),
   ...tables.map((table, index) =>
     wrap(
       `Table${index}`,
-      "",
+      "@UriFactory",
       table.map((route, at) => realize(route, `r${at}`, `@MatchesTo("R${rankOf(route)}")`).source),
     ),
   ),
 ];
-const made = await build(PRELUDE + sources.join("\n"), { erasableSyntaxOnly: false });
+const scratch = project(
+  { "links.ts": PRELUDE + sources.join("\n") },
+  { erasableSyntaxOnly: false },
+);
+// The tables hold routes that can never win.
+const made = await buildProject(scratch, ["BU4008"]);
+const analyzed = new Project(resolveLayout({ cwd: scratch.root, cache: false }));
+await analyzed.pass({ mode: "read" });
+const [{ factories }] = analyzed.models;
 
 /** The same URI in a spelling that no builder uses, which readers have no short cut for. */
 function respelt(uri) {
@@ -55,34 +97,94 @@ function respelt(uri) {
   );
 }
 
+/** Undefined for values that a builder may refuse. */
+function attempt(build) {
+  try {
+    return String(build());
+  } catch (error) {
+    // Only an empty value, a dot segment, a gap among optional segments or a taken key is refused.
+    expect(error).toBeInstanceOf(UriBuildError);
+    expect(error.message).toMatch(
+      /a path segment other than|free of empty elements|left out when|declared key/,
+    );
+    return undefined;
+  }
+}
+
+function expectToRead(index, input, expected, note) {
+  const { constant: _, ...data } = new made[`Go${index}Data`](input);
+  expect(data, note).toStrictEqual(expected);
+  expect(new made[`Single${index}Matcher`]().resolve(input), note).toStrictEqual({
+    route: `go${index}`,
+    code: expect.any(Number),
+    params: expected,
+  });
+  if (singles[index].hasObject)
+    expect(made[`go${index}Route`].parse(input), note).toStrictEqual(expected);
+  const { shape, fields, issue } = hitIn(factories[index], String(input));
+  expect([shape.name, issue], note).toEqual([`go${index}`, undefined]);
+  for (const { field, text } of fields)
+    if (
+      field.codec.kind === "text" &&
+      !field.array &&
+      field.location !== "map" &&
+      text !== undefined
+    )
+      expect(text, note).toBe(expected[field.name]);
+}
+
+/** The route's patterns take the path, and Express's parameters read as the values. */
+function expectRoutersToTake(route, { base, declared }, given, expected, note) {
+  if (declared.returns === "URL") return;
+  const [path] = String(route.build(given, { baseUri: base.includes("/api") ? "/api" : "" })).split(
+    /[?#]/,
+  );
+  expect(matchPath(route.pattern, path), `${note}\n${route.pattern}`).not.toBeNull();
+  const found = match(route.expressPattern)(path);
+  expect(found, `${note}\n${route.expressPattern}`).not.toBe(false);
+  const isWhole = /Segment/.test(route.expressPattern);
+  if (!isWhole && declared.query.length === 0 && !declared.map && !declared.fragment)
+    expect(route.safeParseParams(found.params).data, note).toStrictEqual(expected);
+}
+
 test.each(singles.map((single, index) => [index, single]))(
   "declaration %i obeys the law",
-  (index, { source, values, call }) => {
+  (index, single) => {
+    const { source, values, call, alias, hasObject } = single;
     const builders = new made[`Single${index}Impl`]();
-    const matcher = new made[`Single${index}Matcher`]();
+    const underAlias = new made[`Single${index}Impl`]({ baseUri: alias });
+    const route = made[`go${index}Route`];
     let built = 0;
     fc.assert(
-      fc.property(values, (given) => {
-        let uri = "";
-        try {
-          uri = call(builders, given);
-        } catch (error) {
-          // Only an empty value, a dot segment, a gap among optional segments or a taken key is refused.
-          expect(error).toBeInstanceOf(UriBuildError);
-          expect(error.message).toMatch(
-            /a path segment other than|free of empty elements|left out when|declared key/,
-          );
-          return;
-        }
+      fc.property(values, values, fc.nat(255), (given, other, mask) => {
+        const uri = attempt(() => call(builders, given));
+        if (hasObject) expect(attempt(() => route.build(given))).toBe(uri);
+        if (uri === undefined) return;
         built++;
-        for (const input of [uri, new URL(uri, "https://other.example"), respelt(uri)]) {
-          expect({ ...new made[`Go${index}Data`](input) }, `${source}\n${input}`).toStrictEqual(
-            given,
-          );
-          expect(matcher.resolve(input).params, `${source}\n${input}`).toStrictEqual(given);
-        }
+        const expected = single.expected(given);
+        for (const input of [
+          uri,
+          new URL(uri, "https://other.example"),
+          respelt(uri),
+          call(underAlias, given),
+        ])
+          expectToRead(index, input, expected, `${source}\n${input}`);
+        if (!hasObject) return;
+
+        const note = `${source}\n${uri}`;
+        const matcher = new made[`Single${index}Matcher`]();
+        expectToRead(index, matcher.build(matcher.resolve(uri)), expected, note);
+        expectRoutersToTake(route, single, given, expected, note);
+        const changes = Object.fromEntries(
+          Object.entries(other).filter((_, nth) => mask & (1 << nth)),
+        );
+        const rebuilt = attempt(() => route.build({ ...route.parse(uri), ...changes }));
+        const updated = attempt(() => route.update(uri, changes));
+        expect(updated && new URL(updated, "x:/").href, note).toBe(
+          rebuilt && new URL(rebuilt, "x:/").href,
+        );
       }),
-      { seed: index, numRuns: 100 },
+      { seed: index, numRuns: 60 },
     );
     expect(built).toBeGreaterThan(0);
   },
@@ -128,7 +230,7 @@ test.each(tables.map((table, index) => [index, table]))(
   },
 );
 
-test("given any text, data classes throw only UriParseError, and matchers nothing", () => {
+test("given any text, readers agree, data classes throw only UriParseError, and matchers nothing", () => {
   const piece = fc.constantFrom(
     ..."//??##&=%:@.-\\a1\ud800",
     "https://example.com",
@@ -147,9 +249,16 @@ test("given any text, data classes throw only UriParseError, and matchers nothin
       const result = Data.safeParse(text);
       if (result.success) expect(new Data(text)).toEqual(result.data);
       else expect(() => new Data(text)).toThrow(UriParseError);
-      const { route, code } = matchers[index].resolve(text);
+      const { route, code, error } = matchers[index].resolve(text);
+      const hit = hitIn(factories[index], text);
+      expect([hit?.issue ? null : (hit?.shape.name ?? null), hit?.issue]).toEqual([
+        route,
+        hit && error,
+      ]);
+      const parsed = made[`go${index}Route`]?.safeParse(text) ?? result;
+      expect([parsed.success, parsed.error]).toEqual([result.success, result.error]);
       if (route !== null) expect(matchers[index].match(text)).toBe(code);
     }),
-    { seed: 4, numRuns: 10_000 },
+    { seed: 4, numRuns: 5000 },
   );
 });

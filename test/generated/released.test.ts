@@ -2,59 +2,80 @@
 import { cpSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Uri } from "../../dist/runtime/index.js";
-import { compile, load } from "../support/compile.js";
+import { buildProject, compile, load } from "../support/compile.js";
 import { project, REPOSITORY } from "../support/scratch.js";
 
-test.each(readdirSync(`${REPOSITORY}/fixtures/released`))(
-  "what %s wrote still compiles and runs",
-  async (release) => {
-    const scratch = project();
-    cpSync(`${REPOSITORY}/fixtures/released/${release}`, scratch.root, { recursive: true });
-    expect(compile(scratch)).toBe("");
-    const { FeaturesImpl, FeaturesMatcher, TypesData, RawData, ItemImpl } = await load(
-      scratch,
-      "features.generated.ts",
-    );
-    const features = new FeaturesImpl();
-    const types = {
-      slug: "s",
-      big: 1n,
-      n: 1.5,
-      on: true,
-      at: new Date(0),
-      uri: Uri.parse("a:b"),
-      url: new URL("a:c"),
-    };
-    const cases = [
-      [features.types(...Object.values(types)), "types", types],
-      [
-        features.paths("n", "b.c", 2, ["x"]),
-        "paths",
-        { name: "n", kind: "b.c", page: 2, rest: ["x"] },
-      ],
-      [
-        features.raw("a%20b", undefined, [1, 2], { k: "v" }, "p"),
-        "raw",
-        { path: "a%20b", colour: 255, ids: [1, 2], others: { k: "v" }, part: "p" },
-      ],
-      [features.byId({ id: 1 }), "byId", { id: 1 }],
-      [
-        features.byTags({ tags: ["t"] }, { k: ["v"] }),
-        "byTags",
-        { tags: ["t"], all: { k: ["v"] } },
-      ],
-    ];
-    for (const [uri, route, params] of cases)
-      expect(new FeaturesMatcher().resolve(uri)).toMatchObject({ route, params });
-    expect(cases.map(([uri]) => String(uri)).slice(1, 3)).toEqual([
-      "myapp:///@n.b%2Ec/2/x",
-      "myapp://raw/a%20b?colour=ff&ids=1|2&k=v#p",
-    ]);
-    expect({ ...new TypesData(cases[0][0]) }).toEqual({ ...types, v: 2 });
-    expect(RawData.safeParse("/other").error.reason).toBe("no-match");
-    expect({ ...new ItemImpl("/a/1?id=2&id=3") }).toEqual({ firstId: "2", allIds: ["2", "3"] });
+/** The stored sibling, or one that is generated anew from its source. */
+async function loadAs(scratch, stored, isAnew) {
+  if (!isAnew) return stored;
+  const names = scratch.list().filter((name) => !/^out\/|\.generated\./.test(name));
+  const made = await buildProject(
+    project(Object.fromEntries(names.map((name) => [name, scratch.read(name)]))),
+  );
+  const source = await load(scratch, "features.ts");
+  expect(
+    Object.keys(made)
+      .filter((name) => !(name in source))
+      .sort(),
+  ).toEqual(Object.keys(stored).sort());
+  return made;
+}
 
-    // Its configuration still opens, and its sibling is still known as ours.
-    expect((await scratch.generate()).diagnostics).toEqual([]);
-  },
-);
+const releases = readdirSync(`${REPOSITORY}/fixtures/released`);
+
+test.each(
+  releases.flatMap((release) => [
+    [release, false],
+    [release, true],
+  ]),
+)("what %s wrote still compiles and runs (generated anew: %s)", async (release, isAnew) => {
+  const scratch = project();
+  cpSync(`${REPOSITORY}/fixtures/released/${release}`, scratch.root, { recursive: true });
+  expect(compile(scratch)).toBe("");
+  const stored = await load(scratch, "features.generated.ts");
+  const { FeaturesImpl, FeaturesMatcher, TypesData, RawData, ItemImpl } = await loadAs(
+    scratch,
+    stored,
+    isAnew,
+  );
+  const features = new FeaturesImpl();
+  const types = {
+    slug: "s",
+    big: 1n,
+    n: 1.5,
+    on: true,
+    at: new Date(0),
+    uri: Uri.parse("a:b"),
+    url: new URL("a:c"),
+  };
+  const cases = [
+    [features.types(...Object.values(types)), "types", types],
+    [
+      features.paths("n", "b.c", 2, ["x"]),
+      "paths",
+      { name: "n", kind: "b.c", page: 2, rest: ["x"] },
+    ],
+    [
+      features.raw("a%20b", undefined, [1, 2], { k: "v" }, "p"),
+      "raw",
+      { path: "a%20b", colour: 255, ids: [1, 2], others: { k: "v" }, part: "p" },
+    ],
+    [features.byId({ id: 1 }), "byId", { id: 1 }],
+    [features.byTags({ tags: ["t"] }, { k: ["v"] }), "byTags", { tags: ["t"], all: { k: ["v"] } }],
+  ];
+  for (const [uri, route, params] of cases)
+    expect(new FeaturesMatcher().resolve(uri)).toMatchObject({ route, params });
+  expect(cases.map(([uri]) => String(uri))).toEqual([
+    "myapp://types/s/1/s?n=1.5&on=true&at=1970-01-01T00%3A00%3A00.000Z&uri=a%3Ab&url=a%3Ac&v=2",
+    "myapp:///@n.b%2Ec/2/x",
+    "myapp://raw/a%20b?colour=ff&ids=1|2&k=v#p",
+    "myapp://find?id=1",
+    "myapp://find?tags=t&k=v",
+  ]);
+  expect({ ...new TypesData(cases[0][0]) }).toEqual({ ...types, v: 2 });
+  expect(RawData.safeParse("/other").error.reason).toBe("no-match");
+  expect({ ...new ItemImpl("/a/1?id=2&id=3") }).toEqual({ firstId: "2", allIds: ["2", "3"] });
+
+  // Its configuration still opens, and its sibling is still known as ours.
+  expect((await scratch.generate()).diagnostics).toEqual([]);
+});

@@ -225,7 +225,6 @@ describe("bases", () => {
   });
 
   test.each([
-    "",
     "example.com",
     "localhost:3000",
     "https://",

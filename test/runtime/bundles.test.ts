@@ -25,11 +25,8 @@ test.each([
     1500,
   ],
   ["the whole runtime", 'export * from "boring-uri";', 6000],
-  [
-    "the runtime with every helper of generated code",
-    'export * from "boring-uri"; export * from "boring-uri/v1";',
-    9500,
-  ],
+  ["a data class", 'export { UserData } from "./links.generated.js";', 5500],
+  ["a matcher", 'export { LinksMatcher } from "./links.generated.js";', 7500],
 ])("%s is small when minified and gzipped", (_, entry, limit) => {
   expect(gzipSync(bundle(entry), { level: 9 }).length).toBeLessThanOrEqual(limit);
 });
@@ -74,7 +71,14 @@ test("the entry points export what is promised, and the CommonJS build the same"
     "connectContent",
     "serveContent",
   ]);
-  for (const entry of ["runtime/index", "runtime/v1", "content/index"]) {
+  for (const entry of [
+    "runtime/index",
+    "runtime/v1",
+    "runtime/v2",
+    "runtime/v2-read",
+    "runtime/v2-write",
+    "content/index",
+  ]) {
     expect(names(require(`../../dist/cjs/${entry}.js`))).toEqual(
       names(require(`../../dist/${entry}.js`)),
     );

@@ -39,9 +39,10 @@ export function load(scratch, name) {
 }
 
 /** Generates, compiles and loads a project, giving the exports of all its modules together. */
-export async function buildProject(scratch) {
+export async function buildProject(scratch, expectedCodes = []) {
   const { diagnostics } = await scratch.generate({ cache: false });
-  expect(diagnostics.map(formatDiagnostic).join("\n")).toBe("");
+  const others = diagnostics.filter(({ code }) => !expectedCodes.includes(code));
+  expect(others.map(formatDiagnostic).join("\n")).toBe("");
   expect(compile(scratch)).toBe("");
   const modules = scratch.list().filter((name) => /^(?!out\/).*(?<!\.d)\.ts$/.test(name));
   return Object.assign({}, ...(await Promise.all(modules.map((name) => load(scratch, name)))));

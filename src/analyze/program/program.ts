@@ -73,7 +73,8 @@ export class Program {
     this.#resolver =
       kept && earlier ? earlier.#resolver : new Resolver(folder, options, variant.wide === true);
 
-    const rootNames = [...fileNames, ...added];
+    // Without any root, the compiler would leave out the libraries too.
+    const rootNames = [...fileNames, ...added, `${RUNTIME_SOURCES}/limits.ts`];
     for (;;) {
       const limit = new DepthLimit(rootNames);
       this.outlined = ts.createProgram({

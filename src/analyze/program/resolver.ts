@@ -9,6 +9,9 @@ import { IS_CASE_SENSITIVE } from "./host.js";
 const OWN_ENTRIES = new Map([
   ["boring-uri", "index"],
   ["boring-uri/v1", "v1"],
+  ["boring-uri/v2", "v2"],
+  ["boring-uri/v2/read", "v2-read"],
+  ["boring-uri/v2/write", "v2-write"],
 ]);
 
 const BUNDLER: TS.CompilerOptions = {

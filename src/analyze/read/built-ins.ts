@@ -4,6 +4,7 @@ import { isInside, RUNTIME_SOURCES } from "../../model/paths.js";
 import { uriOfPackage } from "../../model/problems/types.js";
 import { originOf, RUNTIME_ORIGIN } from "../../model/sibling.js";
 import { type TS, ts } from "../compiler.js";
+import { isOwnFile } from "../program/program.js";
 import { isLibrary } from "../program/trees.js";
 import type { Context } from "./context.js";
 import { literalOf } from "./references.js";
@@ -40,11 +41,22 @@ function isLike(type: TS.Type, flags: TS.TypeFlags): boolean {
   return (type.isIntersection() ? type.types : [type]).some((part) => part.flags & flags);
 }
 
+function isUsersAlias({ declarations = [] }: TS.Symbol): boolean {
+  return declarations.some((node) => {
+    const file = node.getSourceFile();
+    return ts.isTypeAliasDeclaration(node) && !isOwnFile(file) && originOf(file.text) === undefined;
+  });
+}
+
 export function builtInCodec(context: Context, written: WrittenType, at: Place): Codec | undefined {
   const { checker } = context;
   const { type } = written;
   const parts = partsOf(type);
-  const named = (isPlain: boolean) => (isPlain ? {} : { type: typeRefOf(context, written) });
+  const named = (isPlain: boolean) => {
+    if (!isPlain) return { type: typeRefOf(context, written) };
+    const ref = typeRefOf(context, { ...written, names: written.names.filter(isUsersAlias) });
+    return "import" in ref ? { alias: ref.import } : {};
+  };
 
   const values = parts.map((part) => literalOf(checker, part));
   if (values.every((value) => value !== undefined)) {

@@ -10,7 +10,7 @@ import type { Tag } from "./tags.js";
 import { unresolvedType } from "./unresolved.js";
 import { elementOf, isUnresolved, partsOf, typeRefOf, type WrittenType } from "./written-type.js";
 
-export type Conversion = Pick<Field, "codec" | "array">;
+export type Conversion = Pick<Field, "codec" | "array" | "acceptsGaps">;
 
 export interface Subject {
   name: string;
@@ -118,6 +118,7 @@ export function readConversion(
   return {
     codec,
     array: written.type.getSymbol()?.name === "ReadonlyArray" ? "readonly" : "mutable",
+    ...((each.allowsNull || each.allowsUndefined) && { acceptsGaps: true }),
   };
 }
 

@@ -117,6 +117,7 @@ export function readField(
     key,
     ...conversion,
     absent: absentOf(source),
+    ...(written.allowsNull && { acceptsNull: true }),
     ...(encoded && { encoded }),
     ...(separator && { separator }),
   };

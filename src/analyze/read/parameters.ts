@@ -8,7 +8,7 @@ import type { FieldSource } from "./fields.js";
 import { type Member, membersOf, whyUnreachable } from "./members.js";
 import { readTags } from "./tags.js";
 import type { TypePath } from "./type-path.js";
-import { annotationOf, writtenType } from "./written-type.js";
+import { annotationOf, typeRefOf, writtenType } from "./written-type.js";
 
 /** Whether the type is only data: no class, array, function, index signature or method. */
 function isPlainObject({ checker }: Context, type: TS.Type): boolean {
@@ -95,7 +95,11 @@ export function readParameters(
     const optional = source.written.allowsNull || source.written.allowsUndefined;
     result.parameters.push({
       name: source.name,
-      spread: { fields: members.map(({ name }) => name), optional },
+      spread: {
+        fields: members.map(({ name }) => name),
+        optional,
+        type: typeRefOf(context, source.written),
+      },
     });
     for (const { name, type, declaration: property, isOptional } of members) {
       result.sources.push({

@@ -1,8 +1,9 @@
 /** A factory's method as a route. */
 import { checkRoute } from "../../model/check-shape.js";
-import type { Route } from "../../model/model.js";
+import type { Route, Segment } from "../../model/model.js";
 import { dataClassName } from "../../model/names.js";
 import * as problems from "../../model/problems/declarations.js";
+import { placedAt } from "../../model/template.js";
 import { type TS, ts } from "../compiler.js";
 import { proseOf } from "../tags/file-tags.js";
 import { objectKind } from "./built-ins.js";
@@ -20,6 +21,7 @@ import {
 import { readTags } from "./tags.js";
 import type { TypePath } from "./type-path.js";
 import { unresolvedType } from "./unresolved.js";
+import { annotationOf, typeRefOf, writtenType } from "./written-type.js";
 
 function readSignature(context: Context, member: Member, node: TS.Node): TS.Signature | undefined {
   const { name, type, isOptional } = member;
@@ -43,11 +45,26 @@ function readReturn(
   name: string,
   signature: TS.Signature,
   node: TS.Node,
-): Route["returns"] | undefined {
+  method: TypePath,
+): Pick<Route, "returns" | "returnType"> | undefined {
   const type = signature.getReturnType();
   const at = context.place(signature.declaration?.type ?? node);
-  const kind = type === context.checker.getStringType() ? "string" : objectKind(context, type, at);
-  if (kind && kind !== "date") return kind;
+  const text = context.checker.getStringType();
+  if (type === text) return { returns: "string" };
+  if (
+    !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) &&
+    context.checker.isTypeAssignableTo(type, text)
+  ) {
+    const written = writtenType(
+      context,
+      type,
+      annotationOf(signature.declaration),
+      method.result(),
+    );
+    return { returns: "string", returnType: typeRefOf(context, written) };
+  }
+  const kind = objectKind(context, type, at);
+  if (kind && kind !== "date") return { returns: kind };
   const isUnknown =
     type.flags & ts.TypeFlags.Any && signature.declaration?.type?.kind !== ts.SyntaxKind.AnyKeyword;
   return context.report(
@@ -63,7 +80,7 @@ function readReturn(
 export function readRoute(
   context: Context,
   member: Member,
-  factory: CodeOwner & { node: TS.Node; path: TypePath },
+  factory: CodeOwner & { node: TS.Node; path: TypePath; start: Segment[]; hasObjects: boolean },
 ): Route | undefined {
   const { name, declaration } = member;
   const node = declaration ?? factory.node;
@@ -75,7 +92,10 @@ export function readRoute(
 
   const builder = tags.get("UriBuilder");
   if (!builder && !tags.isBroken) return context.report(at, problems.untaggedMethod(name));
-  const template = builder && !tags.isBroken ? readTemplate(context, builder) : undefined;
+  const own = builder && !tags.isBroken ? readTemplate(context, builder) : undefined;
+  // A base's variables are reported where their fields are missing.
+  const start = factory.start.map((segment) => placedAt(segment, at));
+  const template = own && { ...own, segments: [...start, ...own.segments] };
   const { parameters, sources } = readParameters(
     context,
     signature,
@@ -85,7 +105,7 @@ export function readRoute(
   );
   const fields = sources.map((source) => readField(context, source, template));
   if (builder && template) checkSpelling(context, builder, template, sources);
-  const returns = readReturn(context, name, signature, node);
+  const returns = readReturn(context, name, signature, node, factory.path.property(name));
   if (tags.isBroken) return undefined;
 
   const constants = readConstants(context, tags);
@@ -100,12 +120,12 @@ export function readRoute(
     fields,
     parameters,
     constants,
-    returns: returns ?? "string",
+    ...(returns ?? { returns: "string" }),
     ...(dataTag && {
       dataClass: { name: dataTag.string() ?? dataClassName(name), at: dataTag.placeOf() },
     }),
     ...(code && { code }),
   };
-  checkRoute(route, context.report);
+  checkRoute(route, factory.hasObjects, context.report);
   return context.errorCount === errorsBefore ? route : undefined;
 }

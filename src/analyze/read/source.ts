@@ -61,17 +61,12 @@ function readInterfaces(context: Context, nodes: InterfaceNode[]): SourceModel {
   for (const node of nodes) {
     const tags = readTags(context, node, "interface");
     const tag = oneOf(context, tags, ["UriFactory", "UriData"]);
-    const matcherTag = tags.get("WithUriMatcher");
-    if (matcherTag && tag?.name !== "UriFactory" && !tags.isBroken) {
-      context.report(
-        matcherTag.at,
-        misplacedTag(matcherTag.name, "an interface that has @UriFactory"),
-      );
-    }
+    for (const { name, at } of tag?.name === "UriFactory" || tags.isBroken ? [] : tags.all)
+      if (name.startsWith("With"))
+        context.report(at, misplacedTag(name, "an interface that has @UriFactory"));
     const tagged = tag && readInterface(context, node);
     if (!tagged) continue;
-    if (tag.name === "UriFactory")
-      model.factories.push(readFactory(context, tagged, tag, matcherTag));
+    if (tag.name === "UriFactory") model.factories.push(readFactory(context, tagged, tag, tags));
     const dataType =
       tag.name === "UriData" && !tags.isBroken ? readDataType(context, tagged, tag) : undefined;
     if (dataType) model.dataTypes.push(dataType);
@@ -100,11 +95,11 @@ export function readSource(context: Context): Findings {
   context.entries.push(...entriesAmong(context, passages));
   checkDecorators(context, interfaces);
   if (hasTags) checkSyntax(context, declarations);
-  if (context.errorCount > 0) return { diagnostics, hasTags, adopted: [], unadopted: [] };
+  if (context.errorCount > 0) return { diagnostics, hasTags, adopted: [], idleTags: [] };
 
   const model = readInterfaces(context, interfaces);
   for (const node of adaptedDeclarationsOf(source)) readTypeAdapter(context, node);
-  const unadopted = checkStrays(context, new Set(interfaces));
+  const idleTags = checkStrays(context, new Set(interfaces));
   checkSource(model, context.report);
   checkLoadCycle(context, model);
   if (failures.length > 0 && !diagnostics.some(({ code }) => code === "BU3006"))
@@ -117,6 +112,6 @@ export function readSource(context: Context): Findings {
     diagnostics,
     hasTags,
     adopted: [...context.adopted],
-    unadopted,
+    idleTags,
   };
 }

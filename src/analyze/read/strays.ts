@@ -34,11 +34,11 @@ function valueKind(statement: TS.Node): string | undefined {
 }
 
 /** `tagged` are the statements that have `@UriFactory` or `@UriData`. */
-export function checkStrays(context: Context, tagged: ReadonlySet<TS.Node>): Findings["unadopted"] {
+export function checkStrays(context: Context, tagged: ReadonlySet<TS.Node>): Findings["idleTags"] {
   const { source } = context;
   // After an error, reading stops early and leaves tags unread that are in their places.
   const wasThorough = context.errorCount === 0;
-  const unadopted = new Map<string, Findings["unadopted"][number]>();
+  const idleTags = new Map<string, Findings["idleTags"][number]>();
   for (const tag of tagsOf(source).all) {
     const { owner, name } = tag;
     if (owner && context.consumed.has(owner)) continue;
@@ -59,7 +59,7 @@ export function checkStrays(context: Context, tagged: ReadonlySet<TS.Node>): Fin
         at,
         (isExported ? unusedExportedTags : unusedPrivateTags)(name, statement.name.text),
       );
-      if (!unadopted.has(id)) unadopted.set(id, { id, diagnostic });
+      if (!idleTags.has(id)) idleTags.set(id, { id, diagnostic });
     } else if (owner && isInterfaceNode(owner) && on.includes("interface") && owner !== statement) {
       context.report(context.place(owner), notExported(owner.name.text));
     } else if (owner && ts.isObjectLiteralElement(owner) && on.includes("field")) {
@@ -76,5 +76,5 @@ export function checkStrays(context: Context, tagged: ReadonlySet<TS.Node>): Fin
     if (!TAGS[name].common && !(owner && context.consumed.has(owner)))
       context.report(context.placeIn(source, span), tagTakenForProse(name, reason));
   }
-  return [...unadopted.values()];
+  return [...idleTags.values()];
 }

@@ -112,8 +112,8 @@ export function scan(comment: string, origin: number): { tags: WrittenTag[]; syn
     if (!word) continue;
     const span = { start: origin + match.index, end: origin + tokens.lastIndex };
     const found = recognize(word, body[tokens.lastIndex] === "(");
-    if (!found) {
-      const meant = SYNONYMS.get(word);
+    if (!found || (found.misspelt && TAGS[found.name].forgiving)) {
+      const meant = found?.name ?? SYNONYMS.get(word);
       if (meant && isDoc) synonyms.push({ word, meant, ...span });
       continue;
     }

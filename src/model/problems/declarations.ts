@@ -71,7 +71,7 @@ export const wrongReturnType = (name: string, type: string): Problem =>
   error(
     2010,
     `${name}() returns ${type}, which a builder cannot.`,
-    "Declare it as string, Uri or URL.",
+    "Declare it as string or a subtype of it, Uri or URL.",
   );
 
 export const unsupportedMember = (name: string, reason: string): Problem =>
@@ -85,7 +85,7 @@ export const badBase = (base: string): Problem =>
   error(
     2012,
     `"${base}" is not a base.`,
-    'Write "https://host:port/path" (the host in ASCII), "myapp://" or "/path", with no query, fragment or placeholder.',
+    'Write "https://host:port/path" (the host in ASCII), "myapp://" or "/path", with no query or fragment. Only its path can hold placeholders.',
   );
 
 export const duplicateKey = (what: string, first: string, second: string): Problem =>
@@ -102,7 +102,7 @@ export const duplicateName = (name: string): Problem =>
   error(
     2015,
     `Two generated things would be called ${name}.`,
-    'Name one of them, as in @WithUriData("Other") or @WithUriMatcher("Other").',
+    'Name one of them, as in @WithUriData("Other"), @WithUriMatcher("Other") or @WithRoutes("Page").',
   );
 
 export const unusableName = (name: string, what: string): Problem =>

@@ -47,3 +47,10 @@ export const emptyMatcher = (factory: string, hasRoutes: boolean): Problem =>
       ? "Write @WithUriMatcher(all = true), or tag the methods that it should hold @MatchesTo."
       : "Add a method with @UriBuilder.",
   );
+
+export const neverWins = (route: string, first: string): Problem =>
+  warning(
+    4008,
+    `resolve() never gives ${route}(): ${first}() shares its code and its path, and reads every URI that it builds.`,
+    `Give them different constants, as with @StringParam; or a required parameter to ${first}(), or declare ${route}() first.`,
+  );

@@ -10,7 +10,7 @@ import type { Inventory } from "./inventory.js";
 import type { Settings } from "./settings.js";
 import type { Tsconfig } from "./tsconfig.js";
 
-export interface Plan extends Job {
+export interface Task extends Job {
   emitOptions: EmitOptions;
   runtimeFolder: string | undefined;
   /** A reference to a missing tsconfig, which may be the source's own. */
@@ -26,11 +26,11 @@ export function hasSuffix(path: string, suffix: string): boolean {
 }
 
 /** Lives as long as the settings and the inventory that it is given. */
-export class Planner {
+export class Assigner {
   readonly settings: Settings;
   readonly #root: string;
   readonly #inventory: Inventory;
-  readonly #plans = new Map<string, Plan | undefined>();
+  readonly #tasks = new Map<string, Task | undefined>();
   readonly #units = new Map<string, Unit>();
 
   constructor(root: string, settings: Settings, inventory: Inventory) {
@@ -40,12 +40,12 @@ export class Planner {
   }
 
   /** Undefined for a file that is left out. Throws a `ConfigurationError` if its settings have a fault. */
-  planOf(source: string): Plan | undefined {
-    if (!this.#plans.has(source)) this.#plans.set(source, this.#plan(source));
-    return this.#plans.get(source);
+  taskOf(source: string): Task | undefined {
+    if (!this.#tasks.has(source)) this.#tasks.set(source, this.#task(source));
+    return this.#tasks.get(source);
   }
 
-  #plan(source: string): Plan | undefined {
+  #task(source: string): Task | undefined {
     if (this.#inventory.isIgnored(source)) return undefined;
     const config = this.settings.configOf(dirname(source));
     if (config.excludes(source) || hasSuffix(source, config.suffix)) return undefined;

@@ -11,9 +11,9 @@ export function isBase(text: string): boolean {
   return match !== null && !UNSAFE.test(text) && Number(match[1] ?? 0) <= 65535;
 }
 
-/** Throws unless `baseUri` is a base. The message leaves it out, as it may hold a password. */
+/** Throws unless `baseUri` is a base, or "" for none. The message leaves it out, as it may hold a password. */
 export function checkBase(baseUri: string): string {
-  if (typeof baseUri === "string" && isBase(baseUri)) return baseUri;
+  if (baseUri === "" || (typeof baseUri === "string" && isBase(baseUri))) return baseUri;
   throw new TypeError('baseUri must look like "https://host/path", "myapp://" or "/path".');
 }
 

@@ -1,0 +1,93 @@
+/** All that a factory gives: each route's own code together, and then what spans the routes. */
+import type { Factory, Route } from "../model/model.js";
+import { capitalize, routeObjectNames } from "../model/names.js";
+import { planOf } from "../model/plan.js";
+import { outline } from "../model/template.js";
+import { builderClass, builderFunction } from "./builder.js";
+import { dataClass } from "./data-class.js";
+import { basesCode, matcherClass } from "./matcher.js";
+import { declareReader, type Reader, templateLine } from "./reader.js";
+import { inputInterface, routeObject, routeTable } from "./route-object.js";
+import type { Site } from "./scope.js";
+import { lineComment, paragraphs } from "./syntax.js";
+
+/** The names by which other code uses a route's. */
+interface Parts {
+  build: string;
+  template: string;
+  type: string;
+}
+
+/** Everything that a route's reader and the type of its fields depend on. */
+function readingKey(route: Route): string {
+  const { fields, path, declaredKeys } = planOf(route);
+  const mixed = path.filter((step) => typeof step === "object" && "parts" in step);
+  return JSON.stringify([fields, mixed, declaredKeys], (key, value) =>
+    key === "at" ? undefined : value,
+  );
+}
+
+/** Routes that only a matcher reads, and reads alike, share a reader: a large table's then run hot. */
+function alikeRoutes(routes: Route[]): Map<Route, Route[]> {
+  const groups = new Map<string, Route[]>();
+  return new Map(
+    routes.map((route) => {
+      const key = readingKey(route);
+      const group = groups.get(key) ?? [];
+      groups.set(key, group);
+      group.push(route);
+      return [route, group];
+    }),
+  );
+}
+
+export function factoryCode(site: Site, factory: Factory): string[] {
+  const { scope } = site;
+  const { routes, routeObjects, matcher } = factory;
+  const isReadAlone = (route: Route) => routeObjects !== undefined || route.dataClass !== undefined;
+  const isMatched = ({ code }: Route) =>
+    matcher !== undefined && code !== undefined && code.enabled !== false;
+  const alike = alikeRoutes(routes.filter((route) => isMatched(route) && !isReadAlone(route)));
+  const shared = new Map<Route[] | undefined, Reader>();
+
+  function readerOf(route: Route): Reader | undefined {
+    const isRead = isReadAlone(route) || isMatched(route);
+    // A disabled route stays in the union, so that switching it off breaks no `switch`.
+    if (!isRead && !(matcher && route.code)) return undefined;
+    const group = alike.get(route);
+    if (!group || group.length === 1) return declareReader(site, route, route.name, isRead);
+    const known = shared.get(group);
+    if (known) return { ...known, typeLines: [], readLines: [] };
+    const stem = route.fields.slice(0, 3).map(({ name }) => capitalize(name));
+    shared.set(group, declareReader(site, route, stem.join("")));
+    return shared.get(group);
+  }
+
+  const parts = new Map<Route, Parts>();
+  const sections = routes.map((route) => {
+    const input = routeObjects && routeObjectNames(route.name, routeObjects.name).input;
+    const build = scope.declare(`build${scope.typeStem(route.name)}`);
+    const builder = builderFunction(site, route, build, input);
+    const reader = readerOf(route);
+    const template = reader?.read ? scope.declare(`${scope.stem(route.name)}Template`) : "";
+    const own = { build, template, type: reader?.type ?? "" };
+    parts.set(route, own);
+    const alone = isReadAlone(route) ? { bases: basesCode(site, factory) } : undefined;
+    return paragraphs([
+      [lineComment(outline(route))],
+      input ? inputInterface(site, route, input) : [],
+      reader?.typeLines ?? [],
+      builder,
+      reader?.readLines ?? [],
+      reader?.read ? [templateLine(site, route, template, reader.read, alone)] : [],
+      route.dataClass ? dataClass(site, route, { ...own, name: route.dataClass.name }) : [],
+      routeObjects ? routeObject(site, factory, route, own) : [],
+    ]);
+  });
+  return paragraphs([
+    ...sections,
+    builderClass(site, factory, parts),
+    routeTable(factory),
+    matcherClass(site, factory, parts),
+  ]);
+}

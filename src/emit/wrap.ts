@@ -1,0 +1,92 @@
+/** Breaks a line of code that is too long, as a formatter would: at its brackets, an item on each line. */
+
+export const WIDTH = 100;
+
+/** Strings and comments, which stay whole; an arrow; and what opens, closes or separates. */
+const TOKEN = /"(?:[^"\\]|\\.)*"|`(?:[^`\\]|\\.)*`|\/\*.*?\*\/|=>|(?<=\w)<|[()[\]{}>,;]/g;
+
+interface Group {
+  /** Where its brackets stand, and its commas or semicolons. */
+  open: number;
+  close: number;
+  separators: number[];
+}
+
+/** The outermost pairs of brackets that close on the line, and where its outermost arrow ends. */
+function scan(line: string): { groups: Group[]; arrowEnd: number } {
+  const groups: Group[] = [];
+  const opened: Group[] = [];
+  let arrowEnd = 0;
+  for (const { 0: token, index } of line.matchAll(TOKEN)) {
+    if (token === "=>" && opened.length === 0) arrowEnd = index + 2;
+    if (token.length > 1) continue;
+    if ("([{<".includes(token)) opened.push({ open: index, close: 0, separators: [] });
+    else if (",;".includes(token)) opened.at(-1)?.separators.push(index);
+    else if (token !== ">" || line[opened.at(-1)?.open ?? -1] === "<") {
+      const group = opened.pop();
+      if (group && opened.length === 0) groups.push({ ...group, close: index });
+    }
+  }
+  return { groups, arrowEnd };
+}
+
+/** A list takes a comma after its last item, which an index or a parenthesis does not. */
+function isList(line: string, { open, close, separators }: Group): boolean {
+  if (close === open + 1) return false;
+  const follows = /[\w$>)\]]/.test(line[open - 1] ?? "");
+  if (line[open] === "[") return !follows;
+  if (line[open] === "<") return separators.length > 0;
+  return line[open] === "{" || follows || line.startsWith(" =>", close + 1);
+}
+
+function breakGroup(
+  line: string,
+  indentation: string,
+  { open, close, separators }: Group,
+): string[] {
+  const inside = line.slice(open + 1, close);
+  // A lone object or array stays with the call that it is given to.
+  const [sole] = separators.length === 0 && /^[[{]/.test(inside) ? scan(inside).groups : [];
+  if (sole?.close === inside.length - 1 && isList(inside, sole)) {
+    const moved = (at: number) => at + open + 1;
+    return breakGroup(line, indentation, {
+      open: open + 1,
+      close: close - 1,
+      separators: sole.separators.map(moved),
+    });
+  }
+  const mark = line[separators[0] ?? -1] ?? ",";
+  const items = [open, ...separators].map((from, nth) =>
+    line.slice(from + 1, separators[nth] ?? close).trim(),
+  );
+  const isBare = (item: string, nth: number) =>
+    nth === items.length - 1 && (line[open] === "<" || item.startsWith("..."));
+  return [
+    ...wrap(line.slice(0, open + 1)),
+    ...items.flatMap((item, nth) =>
+      wrap(`${indentation}  ${item}${isBare(item, nth) ? "" : mark}`),
+    ),
+    ...wrap(indentation + line.slice(close)),
+  ];
+}
+
+export function wrap(line: string): string[] {
+  if (line.length <= WIDTH) return [line];
+  const indentation = /^ */.exec(line)?.[0] ?? "";
+  if (/^(?:\/\/|\/\*\*|\*)/.test(line.slice(indentation.length))) return [line];
+  const { groups, arrowEnd } = scan(line);
+  const body = line.slice(arrowEnd).trim();
+  if (arrowEnd > 0 && body.length > 1)
+    return [...wrap(line.slice(0, arrowEnd)), ...wrap(`${indentation}  ${body}`)];
+  const lists = groups.filter((group) => isList(line, group));
+  // The last list that leaves a first line short enough, unless it is a trifle; or else the longest.
+  const size = ({ open, close }: Group) => close - open;
+  const longest = lists.reduce<Group | undefined>(
+    (best, group) => (best && size(best) >= size(group) ? best : group),
+    undefined,
+  );
+  const chosen =
+    lists.findLast((group) => group.open < WIDTH && longest && size(group) * 2 > size(longest)) ??
+    longest;
+  return chosen ? breakGroup(line, indentation, chosen) : [line];
+}

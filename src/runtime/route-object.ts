@@ -1,0 +1,160 @@
+/** One route as an object of its own, which a bundler can keep without the others. */
+import { resolveBase } from "./base-uri.js";
+import { type Base, pathStart } from "./bases.js";
+import { UriParseError } from "./errors.js";
+import { basesOf, locate, readBy, safeParse } from "./parse.js";
+import { decode } from "./percent.js";
+import { UriReader } from "./reader.js";
+import { pathEnd, queryEnd } from "./split.js";
+import { joinParams, own, type PathParams, type QueryParams } from "./split-params.js";
+import type { Template } from "./template.js";
+import type { SafeParseResult, UriInput, UriOptions } from "./types.js";
+import { finish, refuse } from "./write.js";
+
+/** `undefined` or `null` clears a field. */
+type Changes<Input> = { readonly [Key in keyof Input]?: Input[Key] | null | undefined };
+
+export type RouteObject<Input, Params, Known, Result = string> = Known &
+  Members<Input, Params, Result>;
+
+interface Members<Input, Params, Result> {
+  /** The URI for these values. */
+  readonly build: Partial<Input> extends Input
+    ? (params?: Input, options?: UriOptions) => Result
+    : (params: Input, options?: UriOptions) => Result;
+  /** The fields of a URI. It throws a `UriParseError` if they do not read. */
+  readonly parse: (uri: UriInput, options?: UriOptions) => Params;
+  readonly safeParse: (uri: UriInput, options?: UriOptions) => SafeParseResult<Params>;
+  /** The same URI with some fields changed. Its origin, and all that is not declared, stay. */
+  readonly update: (
+    uri: UriInput,
+    changes: Changes<Input>,
+    options?: UriOptions,
+  ) => Result extends string ? Result : string;
+  /** Reads what a framework has already split. `encoded` says that path values are still escaped. */
+  readonly safeParseParams: (
+    path: PathParams,
+    query?: QueryParams,
+    options?: { readonly encoded?: boolean | undefined },
+  ) => SafeParseResult<Params>;
+}
+
+/** What routers are told of a route. */
+export interface Patterns<Name, Pattern, ExpressPattern = Pattern, Method = undefined> {
+  /** The name of the factory's method. */
+  readonly name: Name;
+  /** The path in React Router's syntax. */
+  readonly pattern: Pattern;
+  /** The path for Express 5 and path-to-regexp 8. */
+  readonly expressPattern: ExpressPattern;
+  /** Its HTTP verb. */
+  readonly method: Method;
+}
+
+export interface Definition<Input, Params, Result, Name, Pattern, ExpressPattern, Method> {
+  readonly name: Name;
+  readonly pattern: Pattern;
+  /** Only where it differs from `pattern`. */
+  readonly expressPattern?: ExpressPattern;
+  readonly method?: Method;
+  readonly template: Template<Params>;
+  readonly build: (base: string, params: Input) => string;
+  /** Turns the text into what the method returns. */
+  readonly returns?: (uri: string) => Result;
+  /** The query keys that it writes; true if a `@ParamMap` takes all others too. */
+  readonly keys?: readonly string[] | true;
+  readonly hasFragment?: boolean;
+  /** What a required field is when it is cleared, if that can be empty. */
+  readonly cleared?: Partial<Input>;
+}
+
+/** The URI's own text for the base, ready for a path. */
+function baseAsTyped(href: string, base: Base): string {
+  const start = pathStart(href, base, true);
+  const segments = new RegExp(`(?:/+[^/?#]+){${base.segments.length}}`, "y");
+  segments.lastIndex = start;
+  segments.test(href);
+  // A deep link's host is its first segment.
+  return href.slice(0, segments.lastIndex).replace(/^[^/]+:$/, base.isDeep ? "$&/" : "$&");
+}
+
+export function routeObject<
+  Input,
+  Params,
+  const Name,
+  const Pattern,
+  const ExpressPattern = Pattern,
+  const Method = undefined,
+  Result = string,
+>(
+  definition: Definition<Input, Params, Result, Name, Pattern, ExpressPattern, Method>,
+): RouteObject<Input, Params, Patterns<Name, Pattern, ExpressPattern, Method>, Result> {
+  const { name, pattern, expressPattern = pattern, method, template, build } = definition;
+  const { returns = (uri) => uri, keys = [], hasFragment, cleared } = definition;
+  const [declaredBase = ""] = template.bases ?? [];
+
+  function open(uri: UriInput, options: UriOptions | undefined): [Params, string, Base] {
+    const reader = new UriReader(uri);
+    const base = locate(reader, template, basesOf(template, options)) as Base;
+    const params = (reader.issue ?? template.read(reader)) as Params;
+    if (reader.issue) throw new UriParseError(reader.issue);
+    return [params, reader.href, base];
+  }
+
+  function update(uri: UriInput, changes: Changes<Input>, options?: UriOptions): string {
+    const [params, href, base] = open(uri, options);
+    for (const key in changes)
+      (params as unknown as Changes<unknown> as Record<string, unknown>)[key] =
+        changes[key] ?? cleared?.[key];
+    const built = build(baseAsTyped(href, base), params as unknown as Input);
+    const others = href
+      .slice(pathEnd(href) + 1, queryEnd(href))
+      .split("&")
+      .filter(
+        (pair) =>
+          pair && keys !== true && !keys.includes(decode(pair.split("=")[0] as string, true)),
+      );
+    const end = queryEnd(built);
+    const query = others.length > 0 ? (pathEnd(built) < end ? "&" : "?") + others.join("&") : "";
+    const fragment = hasFragment ? built.slice(end) : href.slice(queryEnd(href));
+    return finish(built.slice(0, end) + query + fragment);
+  }
+
+  return {
+    name,
+    pattern,
+    expressPattern,
+    method,
+    build: (params?: Input, options?: UriOptions) =>
+      returns(build(resolveBase(options, declaredBase), params ?? ({} as Input))),
+    parse: (uri: UriInput, options?: UriOptions) => open(uri, options)[0],
+    safeParse: (uri: UriInput, options?: UriOptions) => safeParse(template, uri, options),
+    update,
+    safeParseParams(path: PathParams, query?: QueryParams, options?: { encoded?: boolean }) {
+      const uri = joinParams(template.text ?? "", path, query, options?.encoded);
+      if (typeof uri !== "string") return { success: false, error: uri };
+      const list = basesOf(template, { baseUri: "" });
+      return readBy(new UriReader(uri), template, { ...list, all: [list.main] });
+    },
+  } as never;
+}
+
+type AnyRoute = { readonly build: (params: never) => unknown };
+
+/** A route's name with the values for it, as a matcher's `resolve` gives them. */
+export type Target<Routes extends Record<keyof Routes, AnyRoute>> = {
+  [Name in keyof Routes]: Routes[Name]["build"] extends () => unknown
+    ? { readonly route: Name; readonly params?: Parameters<Routes[Name]["build"]>[0] }
+    : { readonly route: Name; readonly params: Parameters<Routes[Name]["build"]>[0] };
+}[keyof Routes];
+
+export function buildTarget<Result>(
+  routes: Readonly<
+    Record<string, { readonly build: (params: never, options?: UriOptions) => Result }>
+  >,
+  { route, params }: { readonly route: string; readonly params?: unknown },
+  options: UriOptions | undefined,
+): Result {
+  const found = own(routes, route);
+  return found ? found.build(params as never, options) : refuse(route, "route", "a route's name");
+}

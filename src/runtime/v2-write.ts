@@ -1,0 +1,24 @@
+/** What generated code builds with, as `write.…`. */
+export { joinPath as join, resolveBase as base } from "./base-uri.js";
+export {
+  after,
+  elements,
+  finish,
+  finishUrl as url,
+  isEmpty,
+  optionalProperties,
+  properties,
+  refuse,
+  segment as asSegment,
+  writeBigInt as bigint,
+  writeBoolean as boolean,
+  writeDate as date,
+  writeEncoded as encoded,
+  writeHref as href,
+  writeInt as int,
+  writeJoined as joined,
+  writeMap as map,
+  writeNumber as number,
+  writeSegment as segment,
+  writeText as text,
+} from "./write.js";
