@@ -7,7 +7,11 @@ import { median, report } from "./support.js";
 const PROCESSES = 7;
 
 const runs = Array.from({ length: PROCESSES }, () =>
-  JSON.parse(execFileSync(process.execPath, [join(import.meta.dirname, "generated/race.js")])),
+  ["class", "object", "resolve"].flatMap((part) =>
+    JSON.parse(
+      execFileSync(process.execPath, [join(import.meta.dirname, "generated/race.js"), part]),
+    ),
+  ),
 );
 
 runs[0].forEach(({ label, atLeast }, index) => {

@@ -53,12 +53,13 @@ function compare(work, { ours, ...peers }, targets) {
   });
 }
 
-async function buildAndRead() {
-  const { LinksImpl, UserData } = await loadSibling(`
+async function buildAndRead(asObject) {
+  const kind = asObject ? " by a route object" : "";
+  const { LinksImpl, UserData, userRoute } = await loadSibling(`
     import type { Int } from "boring-uri";
-    /** @UriFactory("${BASE}") */
+    /** @UriFactory("${BASE}") ${asObject ? "@WithRoutes" : ""} */
     export interface Links {
-      /** @UriBuilder("/user/{group}/{id}") @WithUriData */
+      /** @UriBuilder("/user/{group}/{id}") ${asObject ? "" : "@WithUriData"} */
       user(group: string, id: Int, name: string, /** @Param("tag") */ tags: string[]): string;
     }`);
   const { user } = new LinksImpl();
@@ -71,7 +72,7 @@ async function buildAndRead() {
 
   const toPath = compile("/user/:group/:id");
   const builders = {
-    ours: ({ group, id, name, tags }) => user(group, id, name, tags),
+    ours: asObject ? userRoute.build : ({ group, id, name, tags }) => user(group, id, name, tags),
     "path-to-regexp + fast-querystring": ({ group, id, name, tags }) =>
       `${BASE}${toPath({ group, id: String(id) })}?${querystring.stringify({ name, tag: tags })}`,
     "new URL": ({ group, id, name, tags }) => {
@@ -83,7 +84,7 @@ async function buildAndRead() {
   };
   // Reading a character makes the engine join a string that it still holds in pieces.
   compare(
-    "build",
+    `build${kind}`,
     await race(
       values,
       builders,
@@ -95,7 +96,7 @@ async function buildAndRead() {
 
   const fromPath = match("/user/:group/:id");
   const readers = {
-    ours: (uri) => new UserData(uri),
+    ours: asObject ? userRoute.parse : (uri) => new UserData(uri),
     "path-to-regexp + fast-querystring": (uri) => {
       const mark = uri.indexOf("?");
       const { group, id } = fromPath(uri.slice(uri.indexOf("/", 8), mark)).params;
@@ -115,7 +116,7 @@ async function buildAndRead() {
   };
   const uris = values.map((value) => received(builders.ours(value)));
   const consume = ({ group, id, name, tags }) => group.length + id + name.length + tags[1].length;
-  compare("read", await race(uris, readers, (data) => ({ ...data }), consume), [2.5, 3.5]);
+  compare(`read${kind}`, await race(uris, readers, (data) => ({ ...data }), consume), [2.5, 3.5]);
 }
 
 const RESOURCES = [
@@ -177,11 +178,12 @@ async function resolveAmong(count) {
   // Half fail at the second segment, and half at the last.
   const miss = () => (next(2) ? path().replace("/api/", "/api/old-") : `${path()}/gone/for/good`);
   const misses = Array.from({ length: INPUTS }, () => received(BASE + miss() + query()));
-  compare(`resolve among ${count}`, await race(hits, contenders, normalize, consume), [1, 1]);
-  compare(`miss among ${count}`, await race(misses, contenders, normalize, consume), []);
+  compare(`resolve among ${count}`, await race(hits, contenders, normalize, consume), [1.1, 1]);
+  compare(`miss among ${count}`, await race(misses, contenders, normalize, consume), [1, 1]);
 }
 
-await buildAndRead();
-for (const count of [20, 200, 2000]) await resolveAmong(count);
+// Each in a process of its own, as the peers' loops would otherwise be compiled for both.
+if (process.argv[2] === "resolve") for (const count of [20, 200, 2000]) await resolveAmong(count);
+else await buildAndRead(process.argv[2] === "object");
 if (!(sink > 0)) throw new Error("No result was consumed.");
 console.log(JSON.stringify(results));

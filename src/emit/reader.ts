@@ -1,5 +1,5 @@
 /** Prints a plan: the one function that reads a route, the type that it gives, and its template. */
-import { keepsEmpty, readsEmptyText } from "../model/codecs.js";
+import { type KeyPlan, keepsEmpty, readsEmptyText } from "../model/codecs.js";
 import type { DataType, Field, Route } from "../model/model.js";
 import {
   type Check,
@@ -10,7 +10,6 @@ import {
   type Step,
 } from "../model/plan.js";
 import { templateText } from "../model/template.js";
-import type { QueryKey } from "../runtime/query.js";
 import { codecCode, declaredKeysCode } from "./codecs.js";
 import type { Site } from "./scope.js";
 import {
@@ -69,11 +68,18 @@ function pathCode(site: Site, shape: Shape, slot: PathSlot): string {
     : `from.${slot.from}(${slot.index}${flag})`;
 }
 
-function keyCode(key: QueryKey): string {
-  const entries = Object.entries(key);
-  return entries.length === 1
-    ? literal(key.key)
-    : object(entries.map(([name, value]) => `${name}: ${literal(value)}`));
+function keyCode({ scope }: Site, { key, many, bare, separator, ...flags }: KeyPlan): string {
+  const options = Object.keys(flags).map((name) => `${name}: true`);
+  const given = [literal(separator ?? ""), ...(options.length > 0 ? [object(options)] : [])];
+  const add = separator
+    ? `${PURE} ${scope.read("joined")}(${given.join(", ")})`
+    : flags.keepsEmpty && scope.read("emptiable");
+  const properties = [
+    ...(many ? ["many: true"] : []),
+    ...(bare ? [`bare: ${literal(bare)}`] : []),
+    ...(add ? [`add: ${add}`] : []),
+  ];
+  return properties.length === 0 ? literal(key) : object([`key: ${literal(key)}`, ...properties]);
 }
 
 /** One reading function while it is being written. */
@@ -161,12 +167,15 @@ class Body {
   }
 
   /** `keys` are the names of the constants for the plan's passes. */
-  lines(type: string, keys: string[]): string[] {
+  lines(type: string, keys: string[], fills: boolean): string[] {
     const { fields } = planOf(this.#shape);
     const opening = keys.map((name, pass) => {
       const inPass = fields.filter(({ slot }) => slot.from === "query" && slot.pass === pass);
-      return `const ${array(inPass.map((each) => this.#text(each)))} = from.query(${name});`;
+      // An array pattern would go through an iterator, and make the function too large to inline.
+      return `const ${object(inPass.map((each, index) => `${index}: ${this.#text(each)}`))} = from.query(${name});`;
     });
+    if (fills)
+      return [...opening, ...fields.flatMap((each) => this.#assignment(each)), "return params;"];
     // Keys keep their order, so the literal stops at the first one that may be absent.
     const firstUnsure = fields.findIndex(({ field }) => canLackKey(field));
     const sure = firstUnsure < 0 ? fields : fields.slice(0, firstUnsure);
@@ -205,15 +214,17 @@ export function declareReader(site: Site, shape: Shape, stem: string, isUsed = t
   if (!isUsed) return { type, read: "", typeLines, readLines: [] };
   const read = scope.declare(`read${scope.typeStem(stem)}`);
   const { passes } = planOf(shape);
+  // A data class has its own object filled.
+  const fills = "self" in shape || shape.dataClass !== undefined;
   const keys = passes.map(() => scope.declare(`${scope.stem(stem)}Keys`));
   const readLines = paragraphs([
     passes.map(
       (pass, nth) =>
-        `const ${keys[nth]} = ${PURE} ${scope.read("keys")}(${pass.map(keyCode).join(", ")});`,
+        `const ${keys[nth]} = ${PURE} ${scope.read("keys")}(${pass.map((key) => keyCode(site, key)).join(", ")});`,
     ),
     block(
-      `function ${read}(from: ${scope.read("Reader")}): ${type} {`,
-      new Body(site, shape).lines(type, keys),
+      `function ${read}(from: ${scope.read("Reader")}${fills ? `, params = {} as ${type}` : ""}): ${type} {`,
+      new Body(site, shape).lines(type, keys, fills),
     ),
   ]);
   return { type, read, typeLines, readLines };

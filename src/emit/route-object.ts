@@ -46,6 +46,16 @@ function ownership(route: Route): string[] {
   ];
 }
 
+/** Whether each variable is a whole segment, which patterns take under its own name. */
+function isPlain({ template, fields }: Route): boolean {
+  return (
+    template.segments.every(({ kind }) => kind !== "mixed" && kind !== "rest") &&
+    fields.every(
+      ({ location, key, encoded }) => location !== "path" || (/^\w+$/.test(key) && !encoded),
+    )
+  );
+}
+
 export function routeObject(
   site: Site,
   factory: Factory,
@@ -73,6 +83,7 @@ export function routeObject(
     `build: ${build}`,
     ...(route.returns === "string" ? [] : [`returns: (uri) => ${returnCode(site, route, "uri")}`]),
     ...ownership(route),
+    ...(isPlain(route) ? [] : [`fill: ${scope.read("fillAny")}`]),
   ];
   return [
     ...docComment(route.doc, `\`${outline(route)}\``),

@@ -44,15 +44,16 @@ export function concatenation(pieces: readonly Piece[]): string {
 
 /** Cuts pieces into runs that each fit a line, as a template literal cannot be broken. */
 export function chunks(pieces: readonly Piece[]): Piece[][] {
+  const sizeOf = (piece: Piece) =>
+    typeof piece === "string" ? piece.length : piece.code.length + 3;
   const runs: Piece[][] = [];
   let length = Infinity;
   for (const [index, piece] of pieces.entries()) {
-    const size = typeof piece === "string" ? piece.length : piece.code.length + 3;
-    // Short text stays with the value that it leads to.
+    const size = sizeOf(piece);
+    // Text stays with the value that it leads to, and a slash with its segment.
     const next = pieces[index + 1];
-    const together =
-      typeof piece === "string" && typeof next === "object" ? size + next.code.length + 3 : size;
-    if (length + together > MAX_CHUNK && (length > 1 || size > MAX_CHUNK)) {
+    const together = typeof piece === "string" && next !== undefined ? size + sizeOf(next) : size;
+    if (length + together > MAX_CHUNK && length > 1 && pieces[index - 1] !== "/") {
       runs.push([]);
       length = 0;
     }

@@ -88,5 +88,14 @@ export function wrap(line: string): string[] {
   const chosen =
     lists.findLast((group) => group.open < WIDTH && longest && size(group) * 2 > size(longest)) ??
     longest;
+  const assignment = line.indexOf(" = ") + 2;
+  if (
+    chosen &&
+    chosen.open >= WIDTH &&
+    assignment > 1 &&
+    assignment < chosen.open &&
+    !line.slice(0, assignment).includes('"')
+  )
+    return [line.slice(0, assignment), ...wrap(`${indentation} ${line.slice(assignment)}`)];
   return chosen ? breakGroup(line, indentation, chosen) : [line];
 }

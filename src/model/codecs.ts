@@ -1,6 +1,8 @@
 /** One row for each built-in type, which the checks, the ranking and the emitter all read. */
+import { adapted } from "../runtime/adapted.js";
 import * as runtime from "../runtime/codecs.js";
 import type { QueryKey } from "../runtime/query.js";
+import type { JoinOptions } from "../runtime/query-lists.js";
 import type { BuiltIn, Codec, Field, Shape } from "./model.js";
 
 /** How specific a path variable is; lower wins. */
@@ -18,6 +20,7 @@ interface Row {
   freeText?: boolean;
 }
 
+const notRun = adapted(() => ({ serialize: String, deserialize: String }));
 const asUrl = runtime.urlOf((text) => new URL(text));
 
 export const BUILT_IN: Readonly<Record<BuiltIn, Row>> = {
@@ -76,7 +79,7 @@ export function rankOf(codec: Codec): number {
 
 /** The codec as the generator can run it. It runs no user code, so an adapter reads any text. */
 export function readerOf(codec: Codec): runtime.Codec<unknown> {
-  if (codec.kind === "adapter") return runtime.asText;
+  if (codec.kind === "adapter") return notRun;
   return codec.kind === "listed" ? runtime.oneOf(codec.values) : BUILT_IN[codec.kind].reader;
 }
 
@@ -101,23 +104,29 @@ export function keepsEmpty({ array, fallback, location }: Field): boolean {
   return array !== undefined && fallback !== undefined && location === "query";
 }
 
-function canHold(codec: Codec, separator: string): boolean {
+export function canHold(codec: Codec, separator: string): boolean {
   if (codec.kind === "listed")
     return codec.values.some((value) => String(value).includes(separator));
-  return codec.kind === "date" ? ",:".includes(separator) : rankOf(codec) === RANK.text;
+  if (rankOf(codec) === RANK.integer) return /[-\d]/.test(separator);
+  if (codec.kind === "number") return /[-+.\de]/i.test(separator);
+  return codec.kind === "date" ? /[-+:,.\w]/.test(separator) : rankOf(codec) === RANK.text;
 }
 
 /** How readers ask for a query field, with only what differs from the usual. */
-export function queryKeyOf(field: Field): QueryKey {
+export interface KeyPlan extends Pick<QueryKey, "key" | "many" | "bare">, JoinOptions {
+  separator?: string;
+}
+
+export function keyPlanOf(field: Field): KeyPlan {
   const { key, array, separator, codec } = field;
   const values = codec.kind === "listed" ? codec.values : [];
   const isFlag = codec.kind === "boolean" || (values.includes(true) && !values.includes(""));
   return {
     key,
     ...(array && { many: true }),
+    ...(isFlag && { bare: "true" }),
     ...(separator && { separator }),
     ...(separator && !canHold(codec, separator) && { decodesFirst: true }),
     ...(keepsEmpty(field) && { keepsEmpty: true }),
-    ...(isFlag && { bare: "true" }),
   };
 }

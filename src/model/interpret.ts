@@ -2,10 +2,11 @@
 import { asText, type Codec, listOf } from "../runtime/codecs.js";
 import { mixed } from "../runtime/mixed.js";
 import { otherParams } from "../runtime/other-params.js";
-import { keys } from "../runtime/query.js";
+import { keys, type QueryKey } from "../runtime/query.js";
+import { emptiable, joined } from "../runtime/query-lists.js";
 import type { Reader } from "../runtime/reader.js";
 import type { Declared, Mixed, Segment } from "../runtime/template.js";
-import { readerOf } from "./codecs.js";
+import { type KeyPlan, readerOf } from "./codecs.js";
 import type { Field } from "./model.js";
 import type { Check, FieldPlan, Plan, Slot, Step } from "./plan.js";
 
@@ -27,6 +28,13 @@ export function segmentOf(step: Step, retries = true): Segment {
     step.parts.map((part) => (typeof part === "string" ? part : codecOf(part))),
     retries,
   );
+}
+
+function queryKeyOf(key: KeyPlan): QueryKey {
+  return {
+    ...key,
+    add: key.separator ? joined(key.separator, key) : key.keepsEmpty ? emptiable : undefined,
+  };
 }
 
 function convert(from: Reader, { field, policy }: FieldPlan, text: FieldText["text"]): void {
@@ -52,7 +60,7 @@ export function interpret(plan: Plan, retries = true): Declared<FieldText[]> {
       case "part":
         return from.part(slot.index, path[slot.index] as Mixed, slot.nth, slot.encoded);
       case "query":
-        return from.query(keys(...(plan.passes[slot.pass] ?? [])))[slot.index];
+        return from.query(keys(...(plan.passes[slot.pass] ?? []).map(queryKeyOf)))[slot.index];
       case "fragment":
         return from.fragment();
       case "map":

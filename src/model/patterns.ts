@@ -1,6 +1,6 @@
 /** A route's path in the syntax of other routers. A pattern takes every path that the builder writes. */
 import { routerName, wholeName } from "../runtime/split-params.js";
-import { pathField } from "./codecs.js";
+import { canHold, pathField } from "./codecs.js";
 import type { Factory, Route, Segment, Variable } from "./model.js";
 import { isTrailing } from "./template.js";
 
@@ -59,16 +59,21 @@ function expressName(name: string, next = ""): string {
   return /^[A-Za-z_]\w*$/.test(name) && !/^[\w$]/.test(next) ? name : `"${name}"`;
 }
 
-/** Whether Express splits it where we do: at single signs, which escapes do not hold. */
-function isSplitAlike({ parts }: Extract<Segment, { kind: "mixed" }>): boolean {
-  return parts.slice(1, -1).every((part) => typeof part !== "string" || /^\W$|^_$/.test(part));
+/** Whether Express splits it where we do. Its versions differ on a value that holds the separator. */
+function isSplitAlike(route: Route, { parts }: Extract<Segment, { kind: "mixed" }>): boolean {
+  return parts.every((part, index) => {
+    const [before, after] = [parts[index - 1], parts[index + 1]];
+    if (typeof part !== "string" || typeof before !== "object" || !after) return true;
+    return /^\W$|^_$/.test(part) && !canHold(pathField(route, before.name).codec, part);
+  });
 }
 
 function expressSegment(route: Route, segment: Segment): string {
   if (segment.kind === "constant") return expressText(segment.text);
   const sign = spansSegments(route, segment) ? "*" : ":";
   if (segment.kind !== "mixed") return sign + expressName(nameOf(segment));
-  if (sign === "*" || !isSplitAlike(segment)) return sign + expressName(wholeName(nameOf(segment)));
+  if (sign === "*" || !isSplitAlike(route, segment))
+    return sign + expressName(wholeName(nameOf(segment)));
   return segment.parts
     .map((part, index) =>
       typeof part === "string"

@@ -3,8 +3,7 @@
  * runs it, so that `--explain` and the checks cannot disagree with generated code.
  */
 import { decode } from "../runtime/percent.js";
-import type { QueryKey } from "../runtime/query.js";
-import { pathField, queryKeyOf, RANK, rankOf } from "./codecs.js";
+import { type KeyPlan, keyPlanOf, pathField, RANK, rankOf } from "./codecs.js";
 import type { DataType, Factory, Field, Route, Segment } from "./model.js";
 import { type CodedRoute, codedRoutes, rankedGroups } from "./rank.js";
 import { isTrailing, type Occurrence, occurrences, repetitions } from "./template.js";
@@ -43,7 +42,7 @@ export interface Plan {
   /** The places of a repeated variable, which must hold the same text. */
   agreements: [PathSlot, PathSlot][];
   /** One pass reads a key once, so members of an interface that share a key need further passes. */
-  passes: QueryKey[][];
+  passes: KeyPlan[][];
   /** The keys of fields and constants, which a `@ParamMap` leaves alone. */
   declaredKeys: string[];
   fields: FieldPlan[];
@@ -85,7 +84,7 @@ function makePlan(shape: Route | DataType): Plan {
     return { from: index < least ? "segment" : "trailing", index, encoded };
   }
 
-  const passes: QueryKey[][] = [];
+  const passes: KeyPlan[][] = [];
   const uses = new Map<string, number>();
   function slotOf(field: Field): Slot {
     const { location, key, encoded } = field;
@@ -95,7 +94,7 @@ function makePlan(shape: Route | DataType): Plan {
     const pass = uses.get(key) ?? 0;
     uses.set(key, pass + 1);
     passes[pass] ??= [];
-    return { from: "query", pass, index: passes[pass].push(queryKeyOf(field)) - 1 };
+    return { from: "query", pass, index: passes[pass].push(keyPlanOf(field)) - 1 };
   }
 
   const fields = shape.fields.map((field) => ({

@@ -1,5 +1,6 @@
 /** The text of whatever readers are given. */
-import type { UriInput } from "./types.js";
+import { MAX_URI_LENGTH } from "./limits.js";
+import type { UriInput, UriIssue } from "./types.js";
 
 const SPACE = 32;
 
@@ -13,21 +14,25 @@ function trim(text: string): string {
 }
 
 function textIn(holder: Record<string, unknown> | undefined): unknown {
-  const { originalUrl, url, pathname, search, hash } = holder ?? {};
+  const { href, originalUrl, url, pathname, search, hash } = holder ?? {};
   const marked = (mark: string, part: unknown) =>
     !part || (part as string)[0] === mark ? (part ?? "") : mark + part;
   // These two start with the path, so a "//" there is no host.
   const fromRoot = (path: unknown) => (typeof path === "string" ? path.replace(/^\/+/, "/") : null);
   return (
+    href ??
     fromRoot(originalUrl) ??
     url ??
     (typeof pathname === "string" && fromRoot(pathname + marked("?", search) + marked("#", hash)))
   );
 }
 
-/** Undefined if it holds no URI. */
-export function textOf(uri: UriInput): string | undefined {
-  const text = typeof uri === "string" ? uri : ((uri as { href?: unknown })?.href ?? textIn(uri));
-  if (typeof text !== "string") return undefined;
-  return text.charCodeAt(0) > SPACE && text.charCodeAt(text.length - 1) > SPACE ? text : trim(text);
+/** The text to read, or why there is none. */
+export function textOf(uri: UriInput): string | UriIssue {
+  const text = typeof uri === "string" ? uri : textIn(uri);
+  if (typeof text !== "string")
+    return { reason: "no-match", message: "The URI is neither text nor has an href." };
+  return text.length > MAX_URI_LENGTH
+    ? { reason: "too-long", message: "The URI is longer than 2 MiB." }
+    : trim(text);
 }

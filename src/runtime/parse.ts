@@ -1,21 +1,19 @@
 /** Reads a URI by one template, for data classes and route objects. */
 import { type Base, type BaseList, bases } from "./bases.js";
 import { UriParseError } from "./errors.js";
-import { textOf } from "./input.js";
-import { MAX_URI_LENGTH } from "./limits.js";
 import { UriReader } from "./reader.js";
 import type { Template } from "./template.js";
 import type { SafeParseResult, UriInput, UriOptions } from "./types.js";
 
 export function basesOf(template: Template<unknown>, options: UriOptions | undefined): BaseList {
   template.parsed ??= bases(template.bases ?? [], [template]);
+  template.first ??= template.parsed().all[0];
   return template.parsed(options);
 }
 
 /** Types are left to the fields, which can then name what was expected, or use their default. */
 function fits(reader: UriReader, template: Template<unknown>): boolean {
-  const { path, optional, rest, least = path.length, prefix, when } = template;
-  const most = rest ? MAX_URI_LENGTH : path.length + (optional?.length ?? 0);
+  const { path, least, most, prefix, when } = template;
   if (reader.advanceTo(most, path) && !prefix) return false;
   return reader.found >= least && reader.firstUnfit >= most && (!when || !!when(reader));
 }
@@ -57,15 +55,24 @@ export function safeParse<Params>(
   return readBy(new UriReader(uri), template, basesOf(template, options));
 }
 
-/** What `safeConstruct` hands a constructor in place of the URI, to spare it reading that again. */
-class Parsed {
-  readonly href: string | undefined;
-  readonly params: unknown;
+/** Throws what went wrong, if anything did. */
+export function raise({ issue }: UriReader): void {
+  if (issue) throw new UriParseError(issue);
+}
 
-  constructor(uri: UriInput, params: unknown) {
-    this.href = textOf(uri);
-    this.params = params;
-  }
+/** Finds the path's segments, or throws because it does not fit. */
+export function open(
+  template: Template<unknown>,
+  uri: UriInput,
+  options: UriOptions | undefined,
+): UriReader {
+  const reader = new UriReader(uri);
+  const { first } = template;
+  // The usual case comes first, as it is small enough for V8 to inline.
+  if (first && !options && reader.enter(first) && fits(reader, template)) return reader;
+  locate(reader, template, basesOf(template, options));
+  raise(reader);
+  return reader;
 }
 
 export function parse<Params>(
@@ -73,19 +80,8 @@ export function parse<Params>(
   uri: UriInput,
   options: UriOptions | undefined,
 ): Params {
-  if (typeof uri !== "string" && uri instanceof Parsed) return uri.params as Params;
-  const result = safeParse(template, uri, options);
-  if (!result.success) throw new UriParseError(result.error);
-  return result.data;
-}
-
-export function safeConstruct<T>(
-  Class: new (uri: UriInput) => T,
-  template: Template<unknown>,
-  uri: UriInput,
-  options: UriOptions | undefined,
-): SafeParseResult<T> {
-  const result = safeParse(template, uri, options);
-  if (!result.success) return result;
-  return { success: true, data: new Class(new Parsed(uri, result.data) as UriInput) };
+  const reader = open(template, uri, options);
+  const params = template.read(reader);
+  raise(reader);
+  return params;
 }

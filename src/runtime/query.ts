@@ -12,12 +12,10 @@ export interface QueryKey {
   readonly key: string;
   /** Whether all of its values are wanted, and not just the first. */
   readonly many?: boolean | undefined;
-  /** Cuts each of many values into its non-empty pieces. */
-  readonly separator?: string | undefined;
-  /** Cuts after decoding, as no element can hold the separator. */
-  readonly decodesFirst?: boolean | undefined;
-  /** A key with no elements gives an empty list, and so does not count as absent. */
-  readonly keepsEmpty?: boolean | undefined;
+  /** Adds to its list in a way of its own. It is given the text as typed, or undefined without a `=`. */
+  readonly add?:
+    | ((list: string[] | undefined, typed: string | undefined) => string[] | undefined)
+    | undefined;
   /** Its value where it has no `=`. */
   readonly bare?: string | undefined;
 }
@@ -36,13 +34,6 @@ export interface Key extends QueryKey {
 
 function indexOfKey(keys: readonly Key[], name: string): number {
   return keys.findIndex(({ key }) => key === name);
-}
-
-function withPieces(text: string, key: Key, pieces: string[] = []): string[] | undefined {
-  const { separator = "", decodesFirst, keepsEmpty } = key;
-  for (const piece of (decodesFirst ? decode(text, true) : text).split(separator))
-    if (piece !== "") pieces.push(decodesFirst ? piece : decode(piece, true));
-  return pieces.length > 0 || keepsEmpty ? pieces : undefined;
 }
 
 // One function, as its loops are too hot for calls that V8 may not inline.
@@ -82,19 +73,14 @@ export function readQuery(href: string, knownPathEnd: number, keys: readonly Key
     }
     if (index < 0) continue;
 
-    const key = keys[index] as Key;
-    const { many, separator } = key;
+    const { many, add, bare = "" } = keys[index] as Key;
     const earlier = texts[index] as string[] | undefined;
     expected = many ? index : index + 1;
     let text =
-      isEscaped && separator === undefined
-        ? decode(href, true, start, end)
-        : href.slice(start, end);
-    if (end < start) text = key.bare ?? "";
-    if (separator !== undefined) {
-      texts[index] = withPieces(text, key, earlier);
-    } else if (end < start && key.keepsEmpty && key.bare === undefined) {
-      texts[index] = earlier ?? [];
+      isEscaped && add === undefined ? decode(href, true, start, end) : href.slice(start, end);
+    if (end < start) text = bare;
+    if (add !== undefined) {
+      texts[index] = add(earlier, end < start && !bare ? undefined : text);
     } else if (earlier === undefined) {
       texts[index] = many ? [text] : text;
     } else if (many && earlier.length === 1) {
@@ -122,9 +108,8 @@ export function keys<const Declared extends readonly (string | QueryKey)[]>(
 ): Keys<Declared> {
   // One shape for all keeps property access fast.
   return declared.map((item): Key => {
-    const { key, many, separator, decodesFirst, keepsEmpty, bare }: QueryKey =
-      typeof item === "string" ? { key: item } : item;
+    const { key, many, add, bare }: QueryKey = typeof item === "string" ? { key: item } : item;
     const codes = charCodes(`${encode(key)}=`);
-    return { key, many, separator, decodesFirst, keepsEmpty, bare, codes };
+    return { key, many, add, bare, codes };
   });
 }

@@ -8,27 +8,25 @@ import { fragmentOf } from "./split.js";
 import { isMixed, isValue, type Mixed, type Segment } from "./template.js";
 import type { UriInput, UriIssue } from "./types.js";
 
+const SPACE = 32;
+/** Well within the limit, which as an import V8 would load anew each time. */
+const SHORT = 65536;
 const HASH = 35;
 const PERCENT = 37;
 const DOT = 46;
 const SLASH = 47;
 const ZERO = 48;
-const NINE = 57;
 const QUESTION_MARK = 63;
 /** Any number of this many digits is a safe integer. */
 const SAFE_DIGITS = 15;
-const PLAIN = -1;
-const ESCAPED = -2;
 const NO_PATH: readonly Segment[] = [];
 
 function fits(reader: UriReader, index: number, expected: Segment): boolean {
   if (typeof expected === "string") return reader.segment(index) === expected;
-  return isMixed(expected)
-    ? expected.split(reader, index) !== undefined
-    : isValue(reader.segment(index));
+  return !isMixed(expected) || expected.split(reader, index) !== undefined;
 }
 
-function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): boolean {
+export function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): boolean {
   reader.position = pathStart(reader.href, base, anyOrigin);
   reader.found = 0;
   return (
@@ -82,18 +80,20 @@ export class UriReader {
   /** Some mixed segment would fit if its constant text could be escaped, as in `%40ada`. */
   hasLastResort = false;
   takesLastResort = false;
-  /** For each segment: its start, its end, and its integer or else `PLAIN` or `ESCAPED`. */
-  private readonly marks: number[] = new Array(15);
+  /** For each segment: its start, and its end, negated if it has escapes. */
+  private readonly marks: number[] = new Array(10);
 
   constructor(uri: UriInput) {
-    const href = textOf(uri);
-    if (href === undefined) {
-      this.issue = { reason: "no-match", message: "The URI is neither text nor has an href." };
-    } else if (href.length > MAX_URI_LENGTH) {
-      this.issue = { reason: "too-long", message: "The URI is longer than 2 MiB." };
-    } else {
-      this.href = href;
-    }
+    // The usual case is kept small, for V8 to inline.
+    const length = typeof uri === "string" ? uri.length : 0;
+    const isPlain =
+      length > 0 &&
+      length < SHORT &&
+      (uri as string).charCodeAt(0) > SPACE &&
+      (uri as string).charCodeAt(length - 1) > SPACE;
+    const text = isPlain ? (uri as string) : textOf(uri);
+    if (typeof text === "string") this.href = text;
+    else this.issue = text;
   }
 
   /** For when nothing has fitted: tells whether to try once more. */
@@ -116,48 +116,27 @@ export class UriReader {
 
   /**
    * Moves on to the segment at `index`, and tells whether there is one. Methods that take an index rely on it.
-   * Those on the way are checked against `path`, less its types; integers are converted in place.
+   * Those on the way are checked against `path`, less its types.
    */
   advanceTo(index: number, path: readonly Segment[] = NO_PATH): boolean {
-    const { href, marks } = this;
-    const { length } = href;
+    const { href } = this;
     let { found, position: at } = this;
-    // The character at `at`. The end of the text counts as a "#".
-    let code = at < length ? href.charCodeAt(at) : HASH;
     for (; found <= index; found++) {
-      while (code === SLASH) code = ++at < length ? href.charCodeAt(at) : HASH;
+      // The end of the text counts as a "#".
+      let code = SLASH;
+      for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : HASH;
       if (code === HASH || code === QUESTION_MARK) {
         this.pathEnd = at;
         break;
       }
-      const start = at;
-      const first = code;
+      at = this.mark(found, at);
       const expected = found < path.length ? (path[found] as Segment) : asText;
-      let integer = 0;
-      if (expected === asInt) {
-        while (code >= ZERO && code <= NINE && at - start < SAFE_DIGITS) {
-          integer = integer * 10 + (code - ZERO);
-          code = ++at < length ? href.charCodeAt(at) : HASH;
-        }
-      }
-      const digitsEnd = at;
-      let kind = PLAIN;
-      while (code !== SLASH && code !== QUESTION_MARK) {
-        if (code <= PERCENT) {
-          if (code === HASH) break;
-          kind = ESCAPED;
-        }
-        code = ++at < length ? href.charCodeAt(at) : HASH;
-      }
-      marks[found * 3] = start;
-      marks[found * 3 + 1] = at;
-      marks[found * 3 + 2] = at === digitsEnd ? integer : kind;
-      // Most variables cannot be dots, and are then not cut out until they are read.
-      const isPlainValue =
-        (expected === asText || expected === asInt) &&
-        first !== DOT &&
-        (first !== PERCENT || at - start > 6);
-      if (!isPlainValue && found < this.firstUnfit && !fits(this, found, expected))
+      if (
+        expected !== asText &&
+        expected !== asInt &&
+        found < this.firstUnfit &&
+        !fits(this, found, expected)
+      )
         this.firstUnfit = found;
     }
     this.found = found;
@@ -165,30 +144,57 @@ export class UriReader {
     return found > index;
   }
 
+  /** Takes note of the segment that starts at `start`, and gives its end. It is cut out when it is read. */
+  mark(index: number, start: number): number {
+    const { href, marks } = this;
+    let at = start;
+    let isEscaped = false;
+    for (; at < href.length; at++) {
+      const code = href.charCodeAt(at);
+      if (code > QUESTION_MARK) continue;
+      if (code === SLASH || code === QUESTION_MARK || code === HASH) break;
+      if (code === PERCENT) isEscaped = true;
+    }
+    marks[index * 2] = start;
+    marks[index * 2 + 1] = isEscaped ? -at : at;
+    if (
+      at - start <= 6 &&
+      href.charCodeAt(start) <= DOT &&
+      index < this.firstUnfit &&
+      !isValue(this.segment(index))
+    )
+      this.firstUnfit = index;
+    return at;
+  }
+
   /** Whether decoding may change the segment. */
   isEscaped(index: number): boolean {
-    return this.marks[index * 3 + 2] === ESCAPED;
+    return (this.marks[index * 2 + 1] as number) < 0;
   }
 
   /** The segment as typed. */
   raw(index: number): string {
-    return this.href.slice(this.marks[index * 3], this.marks[index * 3 + 1]);
+    return this.href.slice(this.marks[index * 2], Math.abs(this.marks[index * 2 + 1] as number));
   }
 
   /** The segment, decoded. */
   segment(index: number): string {
-    const { href, marks } = this;
-    const start = marks[index * 3] as number;
-    const end = marks[index * 3 + 1] as number;
-    return marks[index * 3 + 2] === ESCAPED
-      ? decode(href, false, start, end)
-      : href.slice(start, end);
+    const start = this.marks[index * 2] as number;
+    const end = this.marks[index * 2 + 1] as number;
+    return end < 0 ? decode(this.href, false, start, -end) : this.href.slice(start, end);
   }
 
-  /** The required integer that the segment holds. */
+  /** The required integer that the segment holds. Plain digits need not be cut out. */
   int(field: string, index: number): number {
-    const value = this.marks[index * 3 + 2] as number;
-    return value >= 0 ? value : this.required(field, asInt, this.segment(index));
+    const end = this.marks[index * 2 + 1] as number;
+    let at = this.marks[index * 2] as number;
+    let value = 0;
+    for (const isShort = end - at <= SAFE_DIGITS; isShort && at < end; at++) {
+      const digit = this.href.charCodeAt(at) - ZERO;
+      if (digit < 0 || digit > 9) break;
+      value = value * 10 + digit;
+    }
+    return at === end ? value : this.required(field, asInt, this.segment(index));
   }
 
   /** The `nth` variable of a mixed segment. */

@@ -1,12 +1,18 @@
 /** One route as an object of its own, which a bundler can keep without the others. */
 import { resolveBase } from "./base-uri.js";
-import { type Base, pathStart } from "./bases.js";
-import { UriParseError } from "./errors.js";
-import { basesOf, locate, readBy, safeParse } from "./parse.js";
-import { decode } from "./percent.js";
-import { UriReader } from "./reader.js";
+import type { Base } from "./bases.js";
+import { basesOf, locate, parse, readBy, safeParse } from "./parse.js";
+import { decode, encode } from "./percent.js";
+import { enterAnySpelling, UriReader } from "./reader.js";
 import { pathEnd, queryEnd } from "./split.js";
-import { joinParams, own, type PathParams, type QueryParams } from "./split-params.js";
+import {
+  type Fill,
+  fillPlain,
+  joinQuery,
+  own,
+  type PathParams,
+  type QueryParams,
+} from "./split-params.js";
 import type { Template } from "./template.js";
 import type { SafeParseResult, UriInput, UriOptions } from "./types.js";
 import { finish, refuse } from "./write.js";
@@ -64,18 +70,10 @@ export interface Definition<Input, Params, Result, Name, Pattern, ExpressPattern
   /** The query keys that it writes; true if a `@ParamMap` takes all others too. */
   readonly keys?: readonly string[] | true;
   readonly hasFragment?: boolean;
+  /** Only for a template that `fillPlain` cannot fill. */
+  readonly fill?: Fill;
   /** What a required field is when it is cleared, if that can be empty. */
   readonly cleared?: Partial<Input>;
-}
-
-/** The URI's own text for the base, ready for a path. */
-function baseAsTyped(href: string, base: Base): string {
-  const start = pathStart(href, base, true);
-  const segments = new RegExp(`(?:/+[^/?#]+){${base.segments.length}}`, "y");
-  segments.lastIndex = start;
-  segments.test(href);
-  // A deep link's host is its first segment.
-  return href.slice(0, segments.lastIndex).replace(/^[^/]+:$/, base.isDeep ? "$&/" : "$&");
 }
 
 export function routeObject<
@@ -90,23 +88,21 @@ export function routeObject<
   definition: Definition<Input, Params, Result, Name, Pattern, ExpressPattern, Method>,
 ): RouteObject<Input, Params, Patterns<Name, Pattern, ExpressPattern, Method>, Result> {
   const { name, pattern, expressPattern = pattern, method, template, build } = definition;
-  const { returns = (uri) => uri, keys = [], hasFragment, cleared } = definition;
+  const { returns = (uri) => uri, keys = [], hasFragment, cleared, fill = fillPlain } = definition;
   const [declaredBase = ""] = template.bases ?? [];
 
-  function open(uri: UriInput, options: UriOptions | undefined): [Params, string, Base] {
+  function update(uri: UriInput, changes: Changes<Input>, options?: UriOptions): string {
+    const params = parse(template, uri, options);
     const reader = new UriReader(uri);
     const base = locate(reader, template, basesOf(template, options)) as Base;
-    const params = (reader.issue ?? template.read(reader)) as Params;
-    if (reader.issue) throw new UriParseError(reader.issue);
-    return [params, reader.href, base];
-  }
-
-  function update(uri: UriInput, changes: Changes<Input>, options?: UriOptions): string {
-    const [params, href, base] = open(uri, options);
+    const { href } = reader;
+    enterAnySpelling(reader, base, true);
+    // The URI's own text for the base. A deep link's host is its first segment.
+    const start = href.slice(0, reader.position).replace(/^[^/]+:$/, base.isDeep ? "$&/" : "$&");
     for (const key in changes)
       (params as unknown as Changes<unknown> as Record<string, unknown>)[key] =
         changes[key] ?? cleared?.[key];
-    const built = build(baseAsTyped(href, base), params as unknown as Input);
+    const built = build(start, params as unknown as Input);
     const others = href
       .slice(pathEnd(href) + 1, queryEnd(href))
       .split("&")
@@ -127,12 +123,16 @@ export function routeObject<
     method,
     build: (params?: Input, options?: UriOptions) =>
       returns(build(resolveBase(options, declaredBase), params ?? ({} as Input))),
-    parse: (uri: UriInput, options?: UriOptions) => open(uri, options)[0],
+    parse: (uri: UriInput, options?: UriOptions) => parse(template, uri, options),
     safeParse: (uri: UriInput, options?: UriOptions) => safeParse(template, uri, options),
     update,
     safeParseParams(path: PathParams, query?: QueryParams, options?: { encoded?: boolean }) {
-      const uri = joinParams(template.text ?? "", path, query, options?.encoded);
-      if (typeof uri !== "string") return { success: false, error: uri };
+      const escaped = options?.encoded ? (text: string) => text.replace(/[/?#]/g, encode) : encode;
+      // An absent segment must not let a later one take its place.
+      const filled = fill(template.text as string, path, escaped).replace(/\/\/+(.?)/, (_, next) =>
+        next ? `/./${next}` : "/",
+      );
+      const uri = `${filled}?${joinQuery(query ?? {})}`;
       const list = basesOf(template, { baseUri: "" });
       return readBy(new UriReader(uri), template, { ...list, all: [list.main] });
     },

@@ -9,6 +9,7 @@ import { isMixed, type PathShape, type Segment } from "./template.js";
 /** Above every index, so that any template that fits beats it. */
 export const NOT_FOUND = 1e9;
 const HASH = 35;
+const PERCENT = 37;
 const SLASH = 47;
 
 /** A template at a node where it can end, or where its rest variable starts. */
@@ -104,7 +105,16 @@ export function fitsSegment(reader: UriReader, index: number, segment: Segment):
   );
 }
 
-function choose(ends: End[], reader: UriReader, depth: number, from: number, best: number): number {
+function choose(
+  ends: End[],
+  reader: UriReader,
+  depth: number,
+  position: number,
+  from: number,
+  best: number,
+): number {
+  reader.found = depth;
+  reader.position = position;
   for (let nth = 0; nth < ends.length; nth++) {
     const { index, rest, when } = ends[nth] as End;
     if (index >= best) break;
@@ -114,6 +124,15 @@ function choose(ends: End[], reader: UriReader, depth: number, from: number, bes
     if (!(rest && reader.advanceTo(at)) && (!when || when(reader))) return index;
   }
   return best;
+}
+
+function hasEscape(href: string, start: number): boolean {
+  for (let at = start; at < href.length; at++) {
+    const code = href.charCodeAt(at);
+    if (code === PERCENT) return true;
+    if (code === SLASH || endsPath(code)) break;
+  }
+  return false;
 }
 
 function search(
@@ -133,31 +152,26 @@ function search(
     let code = SLASH;
     for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : HASH;
     const { plain, constants, variables, rests }: Node = node;
-    reader.found = depth;
-    reader.position = at;
-    if (rests.length > 0) best = choose(rests, reader, depth, from, best);
+    if (rests.length > 0) best = choose(rests, reader, depth, at, from, best);
     if (endsPath(code)) {
+      reader.found = depth;
+      reader.position = at;
       reader.pathEnd = at;
       return node.plainEnd >= from && node.plainEnd < best
         ? node.plainEnd
-        : choose(node.ends, reader, depth, from, best);
+        : choose(node.ends, reader, depth, at, from, best);
     }
 
     node = plain && segmentIn(plain, href, at);
-    if (variables.length === 0) {
-      // No route wants this segment's text, so it is not cut out unless it has escapes.
-      if (node !== undefined) {
-        at += (node.segment as string).length;
-        continue;
-      }
-      if (!href.includes("%", at)) break;
+    if (variables.length === 0 && node !== undefined) {
+      // No route wants this segment's text, so it is not cut out.
+      at += (node.segment as string).length;
+      continue;
     }
-    reader.found = depth;
-    reader.position = at;
-    reader.advanceTo(depth);
+    if (variables.length === 0 && (constants === undefined || !hasEscape(href, at))) break;
+    at = reader.mark(depth, at);
     if (constants !== undefined && reader.isEscaped(depth))
       node = constants.get(reader.segment(depth));
-    at = reader.position;
     for (let index = 0; index < variables.length; index++) {
       if (node !== undefined) best = search(node, reader, depth + 1, at, from, best);
       const child = variables[index] as Node;

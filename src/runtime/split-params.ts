@@ -1,13 +1,27 @@
-/** Puts together what a framework has split, so that the route's one reader can read it. */
-import { encode, encodeLoosely } from "./percent.js";
+/**
+ * Puts together what a framework has split, so that the route's one reader can read it. What cannot
+ * be a segment becomes ".", which that reader refuses.
+ */
+import { encode } from "./percent.js";
 import { escapeSeparator } from "./separators.js";
 import { isValue } from "./template.js";
-import type { UriIssue } from "./types.js";
 
 export type PathParams = Readonly<Record<string, string | readonly string[] | undefined>>;
 
 /** A `URLSearchParams`, or a record whose values are text or arrays of text. */
 export type QueryParams = Iterable<readonly [string, string]> | Readonly<Record<string, unknown>>;
+
+/** Gives a template's path, with "" for each value that is absent. */
+export type Fill = (
+  template: string,
+  path: PathParams,
+  escaped: (text: string) => string,
+) => string;
+
+/** A record's value, for a key such as "constructor" too. */
+export function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.getOwnPropertyDescriptor(record, key) && record[key];
+}
 
 /** A placeholder's name as React Router can spell it. */
 export function routerName(name: string): string {
@@ -19,71 +33,57 @@ export function wholeName(firstName: string): string {
   return `${routerName(firstName)}Segment`;
 }
 
-/** A record's value for a key such as "constructor" too. */
-export function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
-  return Object.getOwnPropertyDescriptor(record, key) && record[key];
-}
+/** For templates whose variables are whole segments with plain names. */
+export const fillPlain: Fill = (template, path, escaped) =>
+  template.replace(/\{(\w+)\??\}/g, (_, name: string) => {
+    const value = own(path, name) ?? "";
+    return typeof value === "string" ? escaped(value) : ".";
+  });
 
-const PLACEHOLDER = /([^{}]*)\{(\.\.\.)?([^}?]+)(\??)\}/g;
-
-function joinQuery(query: QueryParams): string {
-  const entries =
-    Symbol.iterator in query ? [...(query as Iterable<[string, string]>)] : Object.entries(query);
-  const pairs = entries.flatMap(([key, values]) =>
-    [values]
-      .flat()
-      .flatMap((value) => (typeof value === "string" ? `${encode(key)}=${encode(value)}` : [])),
-  );
-  // Whether a separator was escaped is no longer known, and mostly it was not.
-  return pairs.join("&").replace(/%(?:2C|3[AB]|7C)/g, decodeURIComponent);
-}
-
-/** Gives the URI without its base, or why there is none. */
-export function joinParams(
-  template: string,
-  path: PathParams,
-  query: QueryParams = {},
-  isEncoded = false,
-): string | UriIssue {
-  let issue: UriIssue | undefined;
-  const given = (name: string) => own(path, name);
-  const loosely = (text: string) =>
-    encodeLoosely(isEncoded ? text : text.replace(/%/g, "%25")).replace(/\//g, "%2F");
-  const escaped = (text: string) => (isEncoded ? loosely(text) : encode(text));
-  let isCutShort = false;
-
-  const fill = (segment: string) =>
-    segment.replace(
-      PLACEHOLDER,
-      (_, before: string, dots: string, name: string, mark: string, at: number) => {
-        const value = given(name) ?? given(routerName(name)) ?? (dots ? given("*") : undefined);
-        const texts =
-          dots && typeof value === "string"
-            ? value.split("/").filter(Boolean)
-            : [value ?? []].flat();
-        if (texts.length === 0 && (dots || mark)) isCutShort = true;
-        else if (texts.length === 0)
-          issue ??= { reason: "missing", field: name, message: `"${name}" is missing.` };
-        else if (isCutShort || !texts.every(isValue) || (texts.length > 1 && !dots))
-          issue ??= { reason: "no-match", message: `The path does not fit ${template}.` };
-        const text = texts.map(escaped).join("/");
-        return before + (at > 0 ? escapeSeparator(before, text) : text);
-      },
-    );
-
+/** For any template: with rests, mixed segments, and values that a pattern takes under another name. */
+export const fillAny: Fill = (template, path, escaped) => {
+  const given = (name: string) => own(path, name) ?? own(path, routerName(name));
+  const joined = (value: string | readonly string[]) =>
+    (typeof value === "string" ? value.split("/") : value.map((text) => text || "."))
+      .map(escaped)
+      .join("/");
+  const star = own(path, "*");
   const segments: string[] = [];
   for (const segment of template.split("/")) {
-    const [, name] = /\{([^}]+)/.exec(segment) ?? [];
-    const whole = name && given(wholeName(name));
-    // A pattern ends in * at the first value that may hold slashes.
-    const tail =
-      name &&
-      !/^\.|\?$/.test(name) &&
-      (whole ?? given(name) ?? given(routerName(name))) === undefined &&
-      given("*");
-    if (tail) segments.push(...`${tail}`.split("/").map(loosely));
-    else segments.push(whole ? loosely(`${whole}`) : fill(segment));
-    if (tail) break;
+    const [, dots, name = "", mark] = /\{(\.\.\.)?([^}?]+)(\?)?/.exec(segment) ?? [];
+    const whole = own(path, wholeName(name));
+    const isMixed = !/^\{[^}]*\}$/.test(segment);
+    // A pattern ends in * at a rest, or at the first value that may hold slashes.
+    if (name && !whole && given(name) === undefined && star !== undefined && (!mark || star)) {
+      return [...segments, mark ? "." : joined(star)].join("/");
+    }
+    if (!name) segments.push(segment);
+    else if (whole)
+      segments.push(joined([whole].flat()).replace(/%(?:2[46BC]|3[ABD]|40)/g, decodeURIComponent));
+    else if (!isMixed)
+      segments.push(joined(dots ? (given(name) ?? []) : [given(name) || []].flat()));
+    else {
+      const fill = (_: string, before: string, variable: string, at: number) => {
+        const text = escaped(given(variable) as string);
+        return before + (at > 0 ? escapeSeparator(before, text) : text);
+      };
+      const names = (segment.match(/\{[^}]+/g) ?? []).map((text) => text.slice(1));
+      const isWhole = names.every(
+        (variable) => typeof given(variable) === "string" && isValue(given(variable) as string),
+      );
+      segments.push(isWhole ? segment.replace(/([^{}]*)\{([^}]+)\}/g, fill) : ".");
+    }
   }
-  return issue ?? `${segments.join("/").replace(/^\/+/, "/")}?${joinQuery(query)}`;
+  return segments.join("/");
+};
+
+export function joinQuery(query: QueryParams): string {
+  let joined = "";
+  for (const [key, values] of Symbol.iterator in query
+    ? (query as Iterable<[string, string]>)
+    : Object.entries(query))
+    for (const value of [values].flat())
+      if (typeof value === "string") joined += `&${encode(key)}=${encode(value)}`;
+  // Whether a separator was escaped is no longer known, and mostly it was not.
+  return joined.replace(/%(?:2C|3[AB]|7C)/g, decodeURIComponent);
 }

@@ -1,5 +1,6 @@
-import type { Bases } from "./bases.js";
+import type { Base, Bases } from "./bases.js";
 import type { Codec } from "./codecs.js";
+import { MAX_URI_LENGTH } from "./limits.js";
 import type { Reader, UriReader } from "./reader.js";
 
 /** A segment with variables among text. */
@@ -27,7 +28,8 @@ export interface PathShape {
 
 /** How one route is read, as generated code states it. */
 export interface Declared<Params> extends PathShape {
-  readonly read: (reader: Reader) => Params;
+  /** A data class gives itself to be filled. */
+  read(reader: Reader, into?: Params): Params;
   /** The main base, and then the aliases. Only a matcher does without these and the rest. */
   readonly bases?: readonly string[] | undefined;
   /** The template as written. */
@@ -39,14 +41,29 @@ export interface Declared<Params> extends PathShape {
 }
 
 export interface Template<Params> extends Declared<Params> {
-  /** The parsed bases, from when it is first used on its own. */
-  parsed: Bases | undefined;
+  readonly least: number;
+  /** How many segments it accounts for. */
+  readonly most: number;
+  /** The parsed bases and the first to try, from when it is first used on its own. */
+  parsed?: Bases | undefined;
+  first?: Base | undefined;
 }
 
 /** One shape for all templates, however they are spelt, keeps property access fast. */
 export function template<Params>(declared: Declared<Params>): Template<Params> {
-  const { path, optional, rest, when, read, bases, text, least, prefix } = declared;
-  return { path, optional, rest, when, read, bases, text, least, prefix, parsed: undefined };
+  const {
+    path,
+    optional = [],
+    rest,
+    when,
+    read,
+    bases,
+    text,
+    least = path.length,
+    prefix,
+  } = declared;
+  const most = rest ? MAX_URI_LENGTH : path.length + optional.length;
+  return { path, optional, rest, when, read, bases, text, least, most, prefix };
 }
 
 export function isMixed(segment: Variable): segment is Mixed {

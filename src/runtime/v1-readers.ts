@@ -5,6 +5,7 @@ import { mixed } from "./mixed.js";
 import { otherParam, otherParams } from "./other-params.js";
 import { parse, safeParse as safeParseBy } from "./parse.js";
 import { keys, type QueryKey, type QueryTexts } from "./query.js";
+import { joined } from "./query-lists.js";
 import type { UriReader as Inner, Reader } from "./reader.js";
 import { Router as InnerRouter, type Route as Row, route, type Unresolved } from "./router.js";
 import { type Declared, type Mixed, type Segment, type Template, template } from "./template.js";
@@ -91,11 +92,15 @@ export class UriReader {
   }
 }
 
-export function queryReader<const Keys extends readonly (string | QueryKey)[]>(
-  ...declared: Keys
-): (reader: UriReader) => QueryTexts<Keys> {
-  const prepared = keys(...declared);
-  return ({ inner }) => inner.query(prepared);
+export function queryReader<
+  const Keys extends readonly (string | (QueryKey & { readonly separator?: string | undefined }))[],
+>(...declared: Keys): (reader: UriReader) => QueryTexts<Keys> {
+  const prepared = keys(
+    ...declared.map((key) =>
+      typeof key === "object" && key.separator ? { ...key, add: joined(key.separator) } : key,
+    ),
+  );
+  return ({ inner }) => inner.query(prepared) as QueryTexts<Keys>;
 }
 
 function declare<T>(

@@ -11,9 +11,11 @@ export {
   listOf,
   urlOf,
 } from "./codecs.js";
+export { into, safeConstruct } from "./data-class.js";
 export { mixed } from "./mixed.js";
 export { constants, otherParam, otherParams } from "./other-params.js";
-export { parse, safeConstruct } from "./parse.js";
 export { keys } from "./query.js";
+export { emptiable, joined } from "./query-lists.js";
 export type { Reader } from "./reader.js";
+export { fillAny } from "./split-params.js";
 export { template } from "./template.js";

@@ -189,10 +189,7 @@ test("a directive in prose stays out of the sibling", async () => {
     ),
   });
   await scratch.generate();
-  const comments = scratch
-    .read("a.generated.ts")
-    .match(/\/\*\*.*?\*\/|^\/\/.*/gms)
-    .map((text) => text.split("\n\n")[0]);
+  const comments = scratch.read("a.generated.ts").match(/\/\*\*[\s\S]*?\*\/|^\/\/.*/gm);
   expect(comments.join()).toContain("ts-ignore");
   expect(comments.join()).not.toContain("@ts-");
 });

@@ -121,7 +121,7 @@ describe("safeParseParams", () => {
   });
 
   test.each([
-    [{}, "missing"],
+    [{}, "no-match"],
     [{ id: "ada" }, "invalid"],
     [{ id: "" }, "no-match"],
     [{ id: ".." }, "no-match"],
@@ -153,7 +153,7 @@ test("patterns have the base's path, and say what each syntax can", () => {
     ]),
   ).toEqual([
     ["/app/user/:id", "/app/user/:id"],
-    ["/app/file/:nameSegment/:page?/*", "/app/file/:name.:ext{/:page{/*rest}}"],
+    ["/app/file/:nameSegment/:page?/*", "/app/file/:nameSegment{/:page{/*rest}}"],
     ["/app/:segment2/a:b(c)/:user_46id/", '/app/caf%C3%A9/a\\:b\\(c\\)/:"user.id"/'],
     ["/app/raw/*", "/app/raw/*path/end"],
     ["/", "/"],
