@@ -1,6 +1,8 @@
 /** That time is linear: ten times the input should cost about ten times as much. */
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { generate } from "../dist/generator.js";
-import { interleave, loadSibling, report, scratch } from "./support.js";
+import { interleave, loadSibling, REPOSITORY, report, scratch } from "./support.js";
 
 /** Somewhat above 10, as large results need fresh memory. Quadratic would be 100. */
 const LINEAR = { atMost: 15 };
@@ -10,6 +12,8 @@ const { LinksMatcher } = await loadSibling(`
   export interface Links {
     /** @UriBuilder("/item/{name}") */ item(name: string, tags: string[], /** @ParamMap */ others: Record<string, string[]>): string;
     /** @UriBuilder("/file/{name}--{part}.{ext}") */ file(name: string, part: string, ext: string): string;
+    /** @UriBuilder("/post/{id}-{slug}") */ post(id: number, slug: string): string;
+    /** @UriBuilder("/part/{a}-{n}-{b}.{ext}") */ part(a: string, n: bigint, b: string, ext: "x" | "y.z"): string;
     /** @UriBuilder("/list") */ list(q: string | undefined, tags: string[]): string;
     /** @UriBuilder("/tree/{...path}") */ tree(path: string[]): string;
   }`);
@@ -22,6 +26,8 @@ const INPUTS = {
   "a repeated key": ["list", (size) => `/list?${"q=a&".repeat(size / 4)}`],
   "an array, beside a @ParamMap": ["item", (size) => `/item/a?${"tags=a&".repeat(size / 7)}`],
   "keys without values": ["item", (size) => `/item/a?${"x&".repeat(size / 2)}`],
+  "an earlier split": ["post", (size) => `/post/1-${"a-".repeat(size / 2)}`],
+  "splits that all fail": [null, (size) => `/part/${"a-.".repeat(size / 3)}x`],
   "a mixed segment's separator": ["file", (size) => `/file/a--${"b-.".repeat(size / 3)}c`],
 };
 
@@ -62,19 +68,40 @@ for (const [name, read] of Object.entries({
   );
 }
 
-function generation(count) {
-  const methods = Array.from(
-    { length: count },
-    (_, index) =>
-      `/** @UriBuilder("/area${index % 40}/${index % 2 ? `page${index}/` : `page${index}-`}{id}") @WithUriData */\nroute${index}(id: number, tab?: "a" | "b"): string;`,
-  );
+function generation(methodOf, count) {
   const cwd = scratch({
-    "links.ts": `/** @UriFactory @WithUriMatcher(all = true) */\nexport interface Links {\n${methods.join("\n")}\n}`,
+    "links.ts": `import type { Int } from "boring-uri";
+      /** @UriFactory @WithUriMatcher(all = true) */
+      export interface Links {\n${Array.from({ length: count }, (_, index) => methodOf(index)).join("\n")}\n}`,
+    // Without the DOM's library, whose cost would hide the routes'.
+    "tsconfig.json":
+      '{ "compilerOptions": { "module": "nodenext", "lib": ["es2022"], "noEmit": true, "skipLibCheck": true } }',
   });
-  return async () => {
+  const run = async () => {
     if ((await generate({ cwd, cache: false })).diagnostics.length > 0)
       throw new Error("The routes did not generate.");
   };
+  return Object.assign(run, { cwd });
 }
 
-await compare("generating 2,000 routes / 200", generation(2000), generation(200), 5);
+const plain = (index) =>
+  `/** @UriBuilder("/area${index % 40}/${index % 2 ? `page${index}/` : `page${index}-`}{id}") @WithUriData */\nroute${index}(id: number, tab${index}?: "a" | "b"): string;`;
+const [many, few] = [generation(plain, 2000), generation(plain, 200)];
+await compare("generating 2,000 routes / 200", many, few, 5);
+
+const alike = (index) =>
+  `/** @UriBuilder("/{id}.r${index}.{ext}") */ route${index}(id: Int, ext: string): string;`;
+await compare(
+  "generating 1,600 routes of one rank / 200",
+  generation(alike, 1600),
+  generation(alike, 200),
+  5,
+  { atMost: 10 },
+);
+
+const tsc = join(REPOSITORY, "node_modules/typescript/bin/tsc");
+const compiling =
+  ({ cwd }) =>
+  () =>
+    execFileSync(process.execPath, [tsc], { cwd });
+await compare("compiling 2,000 routes / 200", compiling(many), compiling(few), 1, { atMost: 10 });

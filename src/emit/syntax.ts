@@ -7,6 +7,7 @@ export const PURE = "/* @__PURE__ */";
 const MAX_CHUNK = WIDTH - 18;
 
 export function literal(value: string | number | boolean): string {
+  if (typeof value === "string" && /^[\w/:]*$/.test(value)) return `"${value}"`;
   return JSON.stringify(value).replace(
     /[\u2028\u2029]/g,
     (mark) => `\\u${mark.charCodeAt(0).toString(16)}`,
@@ -81,9 +82,12 @@ export function under(head: string, body: readonly string[]): string[] {
 
 /** Groups of lines, with a blank line between them. */
 export function paragraphs(groups: readonly (readonly string[])[]): string[] {
-  return groups
-    .filter((lines) => lines.length > 0)
-    .flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
+  const all: string[] = [];
+  for (const lines of groups) {
+    if (all.length > 0 && lines.length > 0) all.push("");
+    for (const line of lines) all.push(line);
+  }
+  return all;
 }
 
 function harmless(text: string): string {

@@ -27,12 +27,17 @@ export function isClassName(name: string): boolean {
   return isIdentifierName(name) && !RESERVED.has(name) && !RESERVED_FOR_CLASSES.has(name);
 }
 
+function withFirst(text: string, change: (first: string) => string): string {
+  const [first = ""] = text;
+  return change(first) + text.slice(first.length);
+}
+
 export function capitalize(text: string): string {
-  return text.replace(/^./u, (first) => first.toUpperCase());
+  return withFirst(text, (first) => first.toUpperCase());
 }
 
 export function decapitalize(text: string): string {
-  return text.replace(/^./u, (first) => first.toLowerCase());
+  return withFirst(text, (first) => first.toLowerCase());
 }
 
 /** `phone_number`, `phone-number` and `PHONE_NUMBER` all give `phoneNumber`. */

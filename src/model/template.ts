@@ -150,7 +150,15 @@ export interface Occurrence extends Variable {
   nth: number;
 }
 
+const known = new WeakMap<Template, Occurrence[]>();
+
 export function occurrences(template: Template): Occurrence[] {
+  const found = known.get(template) ?? findOccurrences(template);
+  known.set(template, found);
+  return found;
+}
+
+function findOccurrences(template: Template): Occurrence[] {
   return template.segments.flatMap((segment, index) => {
     const parts = segment.kind === "mixed" ? segment.parts : "name" in segment ? [segment] : [];
     return parts

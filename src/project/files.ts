@@ -88,6 +88,8 @@ interface Known {
   /** Absent for a file that has not been read. */
   state?: string;
   isGenerated?: boolean;
+  /** It is ours, with no byte-order mark, no CR and behind no link, so its state is the hash of its text. */
+  isAsWritten?: boolean;
 }
 
 export class Files implements FileSystem {
@@ -185,7 +187,13 @@ export class Files implements FileSystem {
 
   #setContent(path: string, bytes: Buffer, place: string): Known {
     const isGenerated = originIn(bytes) !== undefined;
-    return this.#set(path, { kind: FILE + place, state: hash(bytes) + place, isGenerated });
+    const isAsWritten = isGenerated && place === "" && bytes[0] === 0x2f && !bytes.includes(0x0d);
+    return this.#set(path, {
+      kind: FILE + place,
+      state: hash(bytes) + place,
+      isGenerated,
+      isAsWritten,
+    });
   }
 
   #set(path: string, now: Known): Known {
@@ -242,6 +250,10 @@ export class Files implements FileSystem {
     const isListed = () => isFile(this.kind(path)) && this.#isListed(path);
     if (around && around.files.includes(basename(path)) !== isListed()) this.relist(dirname(path));
     return this.#foundChanged.delete(path) || isNew;
+  }
+
+  isAsWritten(path: string): boolean {
+    return this.#known.get(path)?.isAsWritten === true;
   }
 
   isBehindLink(path: string): boolean {

@@ -43,6 +43,7 @@ export class Outputs {
   /** Whether the file has the hash `wanted`, line ends apart: git may have checked it out with CRLF. */
   isCurrent(path: string, wanted: string): boolean {
     if (this.#files.state(path) === wanted) return true;
+    if (this.#files.isAsWritten(path)) return false;
     const text = this.#files.read(path)?.text;
     return text !== undefined && hash(text.replaceAll("\r\n", "\n")) === wanted;
   }

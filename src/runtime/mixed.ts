@@ -1,22 +1,23 @@
 /** Segments that mix variables with text, such as `{name}.{ext}`. */
 import { asText, type Codec, isRefusal } from "./codecs.js";
-import { MAX_NUMBER_LENGTH } from "./limits.js";
 import { decode } from "./percent.js";
 import type { UriReader } from "./reader.js";
 import { lastSeparator, normalizeEscapes } from "./separators.js";
 import { isValue, MAX_DOTS_LENGTH, type Mixed } from "./template.js";
 
-/** How many separators a value that is not free text can hold unescaped. It keeps reading linear. */
-const MAX_INSIDE = 16;
+/** In an earlier split, the limits of a value that is not free text. They keep reading quick. */
+const MAX_SEPARATORS = 16;
+const MAX_LENGTH = 128;
 /** What builders escape in values, and leave as it is in a template's text. */
 const RESERVED = /%(?:2[46BC]|3[ABD]|40)/gi;
 
 /** Where the separator occurs, from the right. */
-function occurrences(text: string, separator: string): number[] {
+function occurrences(text: string, separator: string, wantsAll: boolean): number[] {
   const found: number[] = [];
   for (let at = text.length; at > 0; ) {
     at = lastSeparator(text, separator, at - 1);
     if (at > 0) found.push(at);
+    if (!wantsAll) break;
   }
   return found;
 }
@@ -32,13 +33,6 @@ function firstUpTo(list: readonly number[], limit: number): number {
   return low;
 }
 
-function reads(codec: Codec<unknown>, text: string, start: number, end: number): boolean {
-  if (codec === asText && end - start > MAX_DOTS_LENGTH) return true;
-  if (end - start > MAX_NUMBER_LENGTH * 3) return false;
-  const value = decode(text.slice(start, end));
-  return isValue(value) && !isRefusal(codec.read(value));
-}
-
 /** Cuts text into values that the codecs read, trying the last separators first. */
 function cut(
   text: string,
@@ -46,25 +40,34 @@ function cut(
   separators: readonly string[],
   retries: boolean,
 ): string[] | undefined {
-  const places = separators.map((separator) => occurrences(text, separator));
+  const places = separators.map((separator) =>
+    occurrences(text, separator, retries || separators.length > 1),
+  );
   // What lies before a separator fails whatever follows it, so no place is tried twice.
   const failed = separators.map(() => new Set<number>());
   const untried = places.map(({ length }) => length);
 
+  function reads(codec: Codec<unknown>, start: number, end: number): boolean {
+    if (end - start > (codec === asText ? MAX_DOTS_LENGTH : retries ? MAX_LENGTH : Infinity))
+      return codec === asText;
+    const value = decode(text.slice(start, end));
+    return isValue(value) && !isRefusal(codec.read(value));
+  }
+
   function cutUpTo(nth: number, end: number): string[] | undefined {
     const codec = codecs[nth] as Codec<unknown>;
-    if (nth === 0) return reads(codec, text, 0, end) ? [text.slice(0, end)] : undefined;
+    if (nth === 0) return reads(codec, 0, end) ? [text.slice(0, end)] : undefined;
     const { length } = separators[nth - 1] as string;
     const list = places[nth - 1] as number[];
     const first = firstUpTo(list, end - length);
-    const most = retries ? (codec === asText ? Infinity : MAX_INSIDE) : 0;
+    const most = retries ? (codec === asText ? Infinity : MAX_SEPARATORS) : 0;
     for (
       let index = first;
       index - first <= most && index < (untried[nth - 1] as number);
       index++
     ) {
       const at = list[index] as number;
-      if (failed[nth - 1]?.has(at) || !reads(codec, text, at + length, end)) continue;
+      if (failed[nth - 1]?.has(at) || !reads(codec, at + length, end)) continue;
       const values = cutUpTo(nth - 1, at);
       if (values) return [...values, text.slice(at + length, end)];
       failed[nth - 1]?.add(at);
@@ -97,7 +100,8 @@ export function mixed(parts: readonly (string | Codec<unknown>)[], retries = tru
     const inner = text.slice(head.length, end);
     // Where the types do not fit, the last separators decide, and the fields say what is wrong.
     return (
-      cut(inner, codecs, separators, retries) ??
+      cut(inner, codecs, separators, false) ??
+      (retries ? cut(inner, codecs, separators, true) : undefined) ??
       cut(
         inner,
         codecs.map(() => asText),
@@ -112,8 +116,8 @@ export function mixed(parts: readonly (string | Codec<unknown>)[], retries = tru
     const values = splitText(typed);
     const unescaped = values ? typed : typed.replace(RESERVED, (sequence) => decode(sequence));
     if (unescaped === typed) return values;
-    reader.hasLastResort = true;
-    return reader.takesLastResort ? splitText(unescaped) : undefined;
+    reader.lastResort ??= "open";
+    return reader.lastResort === "taken" ? splitText(unescaped) : undefined;
   }
   return { codecs, split };
 }

@@ -105,11 +105,12 @@ export function decode(
   plusIsSpace = false,
   start = 0,
   end: number = text.length,
+  plainUpTo: number = start,
 ): string {
   let joined = "";
   let decoded = "";
   let copied = start;
-  for (let at = start; at < end; at++) {
+  for (let at = plainUpTo; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code > PLUS) continue;
     let point = SPACE;

@@ -63,13 +63,14 @@ export function readQuery(href: string, knownPathEnd: number, keys: readonly Key
       index = indexOfKey(keys, decode(href, true, at, end));
     }
 
-    let isEscaped = false;
+    // Where the first character is that decoding may change.
+    let escapeAt = -1;
     for (at = length; end < length; end++) {
       const code = href.charCodeAt(end);
       if (code > PLUS) continue;
       if (code === AMPERSAND) at = end + 1;
       if (code === AMPERSAND || code === HASH) break;
-      isEscaped = true;
+      if (escapeAt < 0) escapeAt = end;
     }
     if (index < 0) continue;
 
@@ -77,7 +78,9 @@ export function readQuery(href: string, knownPathEnd: number, keys: readonly Key
     const earlier = texts[index] as string[] | undefined;
     expected = many ? index : index + 1;
     let text =
-      isEscaped && add === undefined ? decode(href, true, start, end) : href.slice(start, end);
+      escapeAt >= 0 && add === undefined
+        ? decode(href, true, start, end, escapeAt)
+        : href.slice(start, end);
     if (end < start) text = bare;
     if (add !== undefined) {
       texts[index] = add(earlier, end < start && !bare ? undefined : text);

@@ -16,6 +16,7 @@ const PERCENT = 37;
 const DOT = 46;
 const SLASH = 47;
 const ZERO = 48;
+const NINE = 57;
 const QUESTION_MARK = 63;
 /** Any number of this many digits is a safe integer. */
 const SAFE_DIGITS = 15;
@@ -23,7 +24,9 @@ const NO_PATH: readonly Segment[] = [];
 
 function fits(reader: UriReader, index: number, expected: Segment): boolean {
   if (typeof expected === "string") return reader.segment(index) === expected;
-  return !isMixed(expected) || expected.split(reader, index) !== undefined;
+  return isMixed(expected)
+    ? expected.split(reader, index) !== undefined
+    : isValue(reader.segment(index));
 }
 
 export function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): boolean {
@@ -77,11 +80,13 @@ export class UriReader {
   pathEnd = -1;
   /** The first segment that is `.` or `..`, however escaped, or is not what `advanceTo` was to expect. */
   firstUnfit: number = MAX_URI_LENGTH;
-  /** Some mixed segment would fit if its constant text could be escaped, as in `%40ada`. */
-  hasLastResort = false;
-  takesLastResort = false;
-  /** For each segment: its start, and its end, negated if it has escapes. */
-  private readonly marks: number[] = new Array(10);
+  /** "open" if some mixed segment would fit were its text escaped, as in `%40ada`; "taken" once it may be. */
+  lastResort: "open" | "taken" | undefined = undefined;
+  /**
+   * Two numbers for each segment that is found: its start, or else `-1 - integer` if it is plain
+   * digits; and its end, negated if it has escapes.
+   */
+  marks: number[] | undefined = undefined;
 
   constructor(uri: UriInput) {
     // The usual case is kept small, for V8 to inline.
@@ -98,8 +103,8 @@ export class UriReader {
 
   /** For when nothing has fitted: tells whether to try once more. */
   turnsToLastResort(): boolean {
-    if (!this.hasLastResort || this.takesLastResort) return false;
-    this.takesLastResort = true;
+    if (this.lastResort !== "open") return false;
+    this.lastResort = "taken";
     return true;
   }
 
@@ -120,23 +125,38 @@ export class UriReader {
    */
   advanceTo(index: number, path: readonly Segment[] = NO_PATH): boolean {
     const { href } = this;
+    const { length } = href;
+    this.marks ??= new Array(12);
+    const { marks } = this;
     let { found, position: at } = this;
+    // The character at `at`. The end of the text counts as a "#".
+    let code = at < length ? href.charCodeAt(at) : HASH;
     for (; found <= index; found++) {
-      // The end of the text counts as a "#".
-      let code = SLASH;
-      for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : HASH;
+      while (code === SLASH) code = ++at < length ? href.charCodeAt(at) : HASH;
       if (code === HASH || code === QUESTION_MARK) {
         this.pathEnd = at;
         break;
       }
-      at = this.mark(found, at);
+      const start = at;
+      const mayBeDots = code <= DOT;
       const expected = found < path.length ? (path[found] as Segment) : asText;
-      if (
-        expected !== asText &&
-        expected !== asInt &&
-        found < this.firstUnfit &&
-        !fits(this, found, expected)
-      )
+      let integer = 0;
+      if (expected === asInt) {
+        while (code >= ZERO && code <= NINE && at - start < SAFE_DIGITS) {
+          integer = integer * 10 + (code - ZERO);
+          code = ++at < length ? href.charCodeAt(at) : HASH;
+        }
+      }
+      const digitsEnd = at;
+      let isEscaped = false;
+      while (code > QUESTION_MARK || (code !== SLASH && code !== QUESTION_MARK && code !== HASH)) {
+        if (code === PERCENT) isEscaped = true;
+        code = ++at < length ? href.charCodeAt(at) : HASH;
+      }
+      marks[found * 2] = at === digitsEnd ? -1 - integer : start;
+      marks[found * 2 + 1] = isEscaped ? -at : at;
+      const isSure = !mayBeDots && (expected === asText || expected === asInt);
+      if (!isSure && found < this.firstUnfit && !fits(this, found, expected))
         this.firstUnfit = found;
     }
     this.found = found;
@@ -144,57 +164,27 @@ export class UriReader {
     return found > index;
   }
 
-  /** Takes note of the segment that starts at `start`, and gives its end. It is cut out when it is read. */
-  mark(index: number, start: number): number {
-    const { href, marks } = this;
-    let at = start;
-    let isEscaped = false;
-    for (; at < href.length; at++) {
-      const code = href.charCodeAt(at);
-      if (code > QUESTION_MARK) continue;
-      if (code === SLASH || code === QUESTION_MARK || code === HASH) break;
-      if (code === PERCENT) isEscaped = true;
-    }
-    marks[index * 2] = start;
-    marks[index * 2 + 1] = isEscaped ? -at : at;
-    if (
-      at - start <= 6 &&
-      href.charCodeAt(start) <= DOT &&
-      index < this.firstUnfit &&
-      !isValue(this.segment(index))
-    )
-      this.firstUnfit = index;
-    return at;
-  }
-
-  /** Whether decoding may change the segment. */
-  isEscaped(index: number): boolean {
-    return (this.marks[index * 2 + 1] as number) < 0;
-  }
-
   /** The segment as typed. */
   raw(index: number): string {
-    return this.href.slice(this.marks[index * 2], Math.abs(this.marks[index * 2 + 1] as number));
+    const { href, marks } = this;
+    const start = marks?.[index * 2] as number;
+    const end = Math.abs(marks?.[index * 2 + 1] as number);
+    return href.slice(start < 0 ? href.lastIndexOf("/", end - 1) + 1 : start, end);
   }
 
-  /** The segment, decoded. */
+  /** The segment, decoded. It is cut out only now, as a matcher passes many that it never reads. */
   segment(index: number): string {
-    const start = this.marks[index * 2] as number;
-    const end = this.marks[index * 2 + 1] as number;
-    return end < 0 ? decode(this.href, false, start, -end) : this.href.slice(start, end);
+    const marks = this.marks as number[];
+    const start = marks[index * 2] as number;
+    const end = marks[index * 2 + 1] as number;
+    if (end < 0) return decode(this.href, false, start, -end);
+    return start < 0 ? this.raw(index) : this.href.slice(start, end);
   }
 
-  /** The required integer that the segment holds. Plain digits need not be cut out. */
+  /** The required integer that the segment holds. */
   int(field: string, index: number): number {
-    const end = this.marks[index * 2 + 1] as number;
-    let at = this.marks[index * 2] as number;
-    let value = 0;
-    for (const isShort = end - at <= SAFE_DIGITS; isShort && at < end; at++) {
-      const digit = this.href.charCodeAt(at) - ZERO;
-      if (digit < 0 || digit > 9) break;
-      value = value * 10 + digit;
-    }
-    return at === end ? value : this.required(field, asInt, this.segment(index));
+    const mark = (this.marks as number[])[index * 2] as number;
+    return mark < 0 ? -1 - mark : this.required(field, asInt, this.segment(index));
   }
 
   /** The `nth` variable of a mixed segment. */

@@ -4,13 +4,15 @@ import { decode } from "./percent.js";
 import { endsPath, type Radix, segmentIn, withText } from "./radix.js";
 import type { UriReader } from "./reader.js";
 import { charCodes } from "./split.js";
-import { isMixed, type PathShape, type Segment } from "./template.js";
+import { isMixed, isValue, type PathShape, type Segment } from "./template.js";
 
 /** Above every index, so that any template that fits beats it. */
 export const NOT_FOUND = 1e9;
 const HASH = 35;
 const PERCENT = 37;
+const DOT = 46;
 const SLASH = 47;
+const QUESTION_MARK = 63;
 
 /** A template at a node where it can end, or where its rest variable starts. */
 interface End extends Pick<PathShape, "rest" | "when"> {
@@ -25,9 +27,9 @@ interface Node {
   constants: Map<Segment, Node> | undefined;
   /** Those of the constants that can stand in a path unescaped. */
   plain: Radix<Node> | undefined;
-  readonly variables: Node[];
+  variables: Node[];
   readonly ends: End[];
-  readonly rests: End[];
+  rests: End[];
   /** The first of `ends` if it has no condition, or else -1. It spares large tables three cache misses. */
   plainEnd: number;
 }
@@ -35,15 +37,18 @@ interface Node {
 /** The root, and the nodes of the first template's segments: a search starts after the common start. */
 export type RouteTrie = readonly Node[];
 
+/** Shared, as looking into an empty list of its own would cost each node a cache miss. */
+const NONE: never[] = [];
+
 function createNode(segment: Segment, first: number): Node {
   return {
     segment,
     first,
     constants: undefined,
     plain: undefined,
-    variables: [],
+    variables: NONE,
     ends: [],
-    rests: [],
+    rests: NONE,
     plainEnd: -1,
   };
 }
@@ -55,6 +60,7 @@ function childOf(parent: Node, segment: Segment, index: number): Node {
   if (known) return known;
   const child = createNode(segment, index);
   if (typeof segment !== "string") {
+    if (parent.variables === NONE) parent.variables = [];
     parent.variables.push(child);
     return child;
   }
@@ -78,7 +84,7 @@ export function routeTrie(templates: readonly PathShape[]): RouteTrie {
       node.ends.push(end);
       node = childOf(node, segment, index);
     }
-    if (rest) node.rests.push(end);
+    if (rest) node.rests = [...node.rests, end];
     else if (node.ends.push(end) === 1 && !when) node.plainEnd = index;
   });
   return starts;
@@ -126,13 +132,29 @@ function choose(
   return best;
 }
 
-function hasEscape(href: string, start: number): boolean {
-  for (let at = start; at < href.length; at++) {
+/** Does what `advanceTo` does, for one segment and in less time. Gives its end, negated if it has escapes. */
+function mark(reader: UriReader, index: number, start: number, first: number): number {
+  reader.marks ??= new Array(12);
+  const { href, marks } = reader;
+  let isEscaped = first === PERCENT;
+  let at = start + 1;
+  for (; at < href.length; at++) {
     const code = href.charCodeAt(at);
-    if (code === PERCENT) return true;
-    if (code === SLASH || endsPath(code)) break;
+    if (code > QUESTION_MARK) continue;
+    if (code === SLASH || code === QUESTION_MARK || code === HASH) break;
+    if (code === PERCENT) isEscaped = true;
   }
-  return false;
+  const end = isEscaped ? -at : at;
+  marks[index * 2] = start;
+  marks[index * 2 + 1] = end;
+  if (
+    first <= DOT &&
+    at - start <= 6 &&
+    index < reader.firstUnfit &&
+    !isValue(reader.segment(index))
+  )
+    reader.firstUnfit = index;
+  return end;
 }
 
 function search(
@@ -168,10 +190,10 @@ function search(
       at += (node.segment as string).length;
       continue;
     }
-    if (variables.length === 0 && (constants === undefined || !hasEscape(href, at))) break;
-    at = reader.mark(depth, at);
-    if (constants !== undefined && reader.isEscaped(depth))
-      node = constants.get(reader.segment(depth));
+    if (variables.length === 0 && (constants === undefined || href.indexOf("%", at) < 0)) break;
+    const end = mark(reader, depth, at, code);
+    at = Math.abs(end);
+    if (constants !== undefined && end < 0) node = constants.get(reader.segment(depth));
     for (let index = 0; index < variables.length; index++) {
       if (node !== undefined) best = search(node, reader, depth + 1, at, from, best);
       const child = variables[index] as Node;

@@ -63,7 +63,7 @@ export function template<Params>(declared: Declared<Params>): Template<Params> {
     prefix,
   } = declared;
   const most = rest ? MAX_URI_LENGTH : path.length + optional.length;
-  return { path, optional, rest, when, read, bases, text, least, most, prefix };
+  return { path, optional, rest, when, read, bases, text, least, most, prefix, first: undefined };
 }
 
 export function isMixed(segment: Variable): segment is Mixed {

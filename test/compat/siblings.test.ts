@@ -5,7 +5,8 @@ import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { run } from "../support/command.js";
-import { REPOSITORY } from "../support/scratch.js";
+import { project, REPOSITORY } from "../support/scratch.js";
+import { largeTable } from "../support/tables.js";
 import { featureProject, succeed, TOOLS } from "./tools.js";
 
 const STYLES = {
@@ -133,4 +134,11 @@ test("compile with Hermes after React Native's transform, and still work", async
     ["c", "d"],
     { path: "a", colour: 255, others: { k: "v" } },
   ]);
+});
+
+test("a matcher of 2,000 routes with different parameters compiles with each of them", async () => {
+  const scratch = project({ "api.ts": largeTable(2000) }, { noEmit: true });
+  expect((await scratch.generate()).diagnostics).toEqual([]);
+  for (const name of ["typescript-5", "typescript", "typescript-7"])
+    expect(succeed(scratch.root, process.execPath, `${TOOLS}/${name}/bin/tsc`)).toBe("");
 });

@@ -3,7 +3,7 @@ export function largeTable(count, tags = "") {
   const methods = Array.from(
     { length: count },
     (_, n) => `/** @UriBuilder("/repos/{owner}/{repo}/r${n}/{id${n}}") */
-      op${n}(args: { owner: string; repo: string; id${n}: Int; state${n}?: "open" | "closed" | "all${n}"; labels?: string[]; since?: Date; page?: Int }): string;`,
+      op${n}(args: { owner: string; repo: string; id${n}: Int; state${n}?: "open" | "closed" | "all${n}"; labels?: string; since?: string; page?: Int }): string;`,
   );
   return `import type { Int } from "boring-uri";
     /** @UriFactory("https://api.example") @WithUriMatcher(all = true) ${tags} */

@@ -28,7 +28,9 @@ function trails(
 
 /** The comments before `node`, on its own line too. */
 export function commentsBefore(node: TS.Node): string[] {
-  return node.getSourceFile().text.slice(node.pos, node.getStart()).match(COMMENT) ?? [];
+  const file = node.getSourceFile();
+  const start = node.getStart(file);
+  return (start - node.pos > 3 && file.text.slice(node.pos, start).match(COMMENT)) || [];
 }
 
 const known = new WeakMap<TS.SourceFile, Comment[]>();

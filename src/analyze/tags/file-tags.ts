@@ -1,5 +1,5 @@
 /** The tags of a file as written, before anything is known about what they mean. */
-import { mentionsTags } from "../../model/tags.js";
+import { mentionsTags, TAGS } from "../../model/tags.js";
 import { type TS, ts } from "../compiler.js";
 import { isLibrary } from "../program/trees.js";
 import type { Reference, Span, Value } from "./arguments.js";
@@ -83,9 +83,11 @@ export function adaptedDeclarationsOf(file: TS.SourceFile): TypeDeclaration[] {
 /** Not part of `tagsOf`, which passes over a file that has no tag of ours. */
 export function synonymsOn(node: TS.Node): Synonym[] {
   const { text } = node.getSourceFile();
-  return commentsBefore(node).flatMap(
-    (comment) => scan(comment, text.indexOf(comment, node.pos)).synonyms,
-  );
+  const hasOtherWord = (comment: string) =>
+    comment.match(/@\w+/g)?.some((word) => !Object.hasOwn(TAGS, word.slice(1)));
+  return commentsBefore(node)
+    .filter(hasOtherWord)
+    .flatMap((comment) => scan(comment, text.indexOf(comment, node.pos)).synonyms);
 }
 
 /** JSDoc's and TSDoc's own tags for a default, which only document it. */

@@ -82,7 +82,7 @@ const SURE_CODE = /^(?:`[\s\S]*`|~~~[^~][\s\S]*~~~)$/;
 
 /** Looks outside the arguments of `tags`. */
 export function unseenIn(comment: string, origin: number, tags: readonly WrittenTag[]): Unseen[] {
-  if (!comment.startsWith("/**")) return [];
+  if (!comment.startsWith("/**") || comment.split("@").length - 1 === tags.length) return [];
   const blank = (text: string) => " ".repeat(text.length);
   let body = bodyOf(comment);
   for (const { start, end } of tags)
