@@ -37,12 +37,13 @@ function declareCodes({ scope }: Site, factory: Factory, routes: CodedRoute[]) {
   };
 }
 
-function rowOptions({ scope }: Site, { route, tie, preferred }: Row): string[] {
+function rowOptions({ scope }: Site, { route, rank, tie, preferred }: Row): string[] {
   const { enabled, mimeType } = route.code;
   const pairs = preferred.map((pair) => array(pair.map(literal)));
   const options = [
     ...(typeof enabled === "object" ? [`enabled: () => ${scope.value(enabled)}`] : []),
     ...(mimeType === undefined ? [] : [`mimeType: ${literal(mimeType)}`]),
+    ...(rank === undefined ? [] : [`rank: ${rank}`]),
     ...(tie === undefined ? [] : [`tie: ${tie}`]),
     ...(pairs.length > 0 ? [`prefer: ${scope.read("constants")}(${pairs.join(", ")})`] : []),
   ];

@@ -34,14 +34,17 @@ export function resultType(site: Site, route: Route): string {
 /** What `update` must know to leave the rest of a URI alone. */
 function ownership(route: Route): string[] {
   const { fields, declaredKeys } = planOf(route);
-  const has = (from: string) => fields.some(({ slot }) => slot.from === from);
+  const nameIn = (from: string) =>
+    fields.flatMap(({ slot, field }) =>
+      slot.from === from ? `${from}: ${literal(field.name)}` : [],
+    );
   const cleared = fields
     .filter(({ policy }) => policy === "empty")
     .map(({ field }) => `${propertyKey(field.name)}: ${field.location === "map" ? "{}" : "[]"}`);
-  const keys = has("map") ? "true" : array(declaredKeys.map(literal));
   return [
-    ...(keys === "[]" ? [] : [`keys: ${keys}`]),
-    ...(has("fragment") ? ["hasFragment: true"] : []),
+    ...(declaredKeys.length > 0 ? [`keys: ${array(declaredKeys.map(literal))}`] : []),
+    ...nameIn("map"),
+    ...nameIn("fragment"),
     ...(cleared.length > 0 ? [`cleared: ${object(cleared)}`] : []),
   ];
 }

@@ -18,9 +18,7 @@ export interface Site {
 }
 
 /** What the functions of a sibling call their own, and the library's types that they use. */
-const OWN_NAMES = "base code from options params properties target text uri Omit Readonly".split(
-  " ",
-);
+const OWN_NAMES = "base code from options params properties target text uri Omit".split(" ");
 
 interface Imported {
   name: string;

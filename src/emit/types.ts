@@ -54,7 +54,7 @@ export function writtenType(site: Site, field: Field): string {
   let type = elementType(site, field);
   if (field.array)
     type = `readonly ${arrayOf(field.acceptsGaps ? `${type} | null | undefined` : type)}`;
-  if (field.location === "map") type = `Readonly<Record<string, ${type} | undefined>>`;
+  if (field.location === "map") type = `{ readonly [key: string]: ${type} | undefined }`;
   return field.acceptsNull ? `${type} | null` : type;
 }
 

@@ -3,7 +3,8 @@
 export const WIDTH = 100;
 
 /** Strings and comments, which stay whole; an arrow; and what opens, closes or separates. */
-const TOKEN = /"(?:[^"\\]|\\.)*"|`(?:[^`\\]|\\.)*`|\/\*.*?\*\/|=>|(?<=\w)<|[()[\]{}>,;]/g;
+const TOKEN =
+  /"(?:[^"\\]|\\.)*"|`(?:[^`\\]|\\.)*`|\/\*.*?\*\/|=>|(?<=[\p{ID_Continue}$])<|[()[\]{}>,;]/gu;
 
 interface Group {
   /** Where its brackets stand, and its commas or semicolons. */
@@ -33,7 +34,7 @@ function scan(line: string): { groups: Group[]; arrowEnd: number } {
 /** A list takes a comma after its last item, which an index or a parenthesis does not. */
 function isList(line: string, { open, close, separators }: Group): boolean {
   if (close === open + 1) return false;
-  const follows = /[\w$>)\]]/.test(line[open - 1] ?? "");
+  const follows = /[^\s([{<]/.test(line[open - 1] ?? " ");
   if (line[open] === "[") return !follows;
   if (line[open] === "<") return separators.length > 0;
   return line[open] === "{" || follows || line.startsWith(" =>", close + 1);

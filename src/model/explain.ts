@@ -48,7 +48,7 @@ function hitAmong(
       ? route
       : { ...route, code: { value: 0, enabled: route.code?.enabled ?? true, at: route.at } },
   );
-  const table = tableOf({ ...factory, routes: coded }).map(({ route, tie, preferred }) => {
+  const table = tableOf({ ...factory, routes: coded }).map(({ route, rank, tie, preferred }) => {
     const shape = routes[coded.indexOf(route)] as Route;
     const declared = interpret(planOf(shape));
     const read = (from: Reader) => {
@@ -60,7 +60,7 @@ function hitAmong(
       route.name,
       route.code.value,
       { ...declared, read },
-      { tie, prefer: constants(...preferred) },
+      { rank, tie, prefer: constants(...preferred) },
     );
   });
   new Router(basesOf(factory), () => table, undefined).resolve(uri);

@@ -2,7 +2,7 @@
 import { routerName, wholeName } from "../runtime/split-params.js";
 import { canHold, pathField } from "./codecs.js";
 import type { Factory, Route, Segment, Variable } from "./model.js";
-import { isTrailing } from "./template.js";
+import { isTrailing, templateText } from "./template.js";
 
 /** The base's path as it is written, and then the template. */
 function segmentsOf({ base }: Factory, route: Route): Segment[] {
@@ -44,7 +44,7 @@ export function reactRouterPattern(factory: Factory, route: Route): string {
       // Its routes are matched with a decoded path, and `matchPath` with the path as it is.
       pattern += /^:|[%*]/.test(segment.text) ? `/:segment${index + 1}` : `/${segment.text}`;
     } else if (segment.kind === "mixed") {
-      pattern += `/:${wholeName(nameOf(segment))}`;
+      pattern += `/:${wholeName(nameOf(segment), templateText(route.template))}`;
     } else {
       pattern += `/:${routerName(nameOf(segment))}${segment.kind === "optional" ? "?" : ""}`;
     }
@@ -73,7 +73,7 @@ function expressSegment(route: Route, segment: Segment): string {
   const sign = spansSegments(route, segment) ? "*" : ":";
   if (segment.kind !== "mixed") return sign + expressName(nameOf(segment));
   if (sign === "*" || !isSplitAlike(route, segment))
-    return sign + expressName(wholeName(nameOf(segment)));
+    return sign + expressName(wholeName(nameOf(segment), templateText(route.template)));
   return segment.parts
     .map((part, index) =>
       typeof part === "string"

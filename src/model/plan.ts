@@ -129,6 +129,8 @@ export function planOf(shape: Route | DataType): Plan {
 /** A row of a matcher's table. */
 export interface Row {
   route: CodedRoute;
+  /** Rows with the same number rank equally, and have mixed segments. */
+  rank: number | undefined;
   /** Rows with the same number rank equally, and some of them share a code. */
   tie: number | undefined;
   /** The constants by which a tied route goes before the others. */
@@ -137,12 +139,16 @@ export interface Row {
 
 /** The enabled routes that have codes, in their order of precedence. */
 export function tableOf(factory: Factory): Row[] {
-  let ties = 0;
+  let [ranks, ties] = [0, 0];
   return rankedGroups(codedRoutes(factory)).flatMap((group) => {
     const isTied = new Set(group.map(({ code }) => code.value)).size < group.length;
     const tie = isTied ? ++ties : undefined;
+    const hasRivals =
+      group.length > 1 && group[0]?.template.segments.some(({ kind }) => kind === "mixed");
+    const rank = hasRivals ? ++ranks : undefined;
     return group.map((route) => ({
       route,
+      rank,
       tie,
       preferred: isTied
         ? route.constants.map(({ key, text }) => [key, text] as [string, string])

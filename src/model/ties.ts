@@ -65,18 +65,13 @@ function checkShadows(group: CodedRoute[], report: Report): void {
   }
 }
 
+/** Earlier splits do not count, as a route that needs none goes first. */
 function checkOverlaps(route: CodedRoute, rivals: CodedRoute[], report: Report): void {
-  const others = rivals.filter(({ code }) => code.value !== route.code.value);
-  const hasMixed = route.template.segments.some(({ kind }) => kind === "mixed");
-  // A path that needs an earlier split to fit both is only a warning: it did not always fit both.
-  for (const retries of hasMixed ? [false, true] : [false]) {
-    for (const earlier of others) {
-      const path = commonPath(earlier, route, [], retries);
-      if (path === undefined) continue;
-      const problem = tiedRoutes(earlier.name, route.name, path);
-      report(route.at, retries ? { ...problem, severity: "warning" } : problem);
-      return;
-    }
+  for (const earlier of rivals.filter(({ code }) => code.value !== route.code.value)) {
+    const path = commonPath(earlier, route, [], false);
+    if (path === undefined) continue;
+    report(route.at, tiedRoutes(earlier.name, route.name, path));
+    return;
   }
 }
 

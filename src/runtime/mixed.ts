@@ -2,14 +2,12 @@
 import { asText, type Codec, isRefusal } from "./codecs.js";
 import { decode } from "./percent.js";
 import type { UriReader } from "./reader.js";
-import { lastSeparator, normalizeEscapes } from "./separators.js";
+import { lastSeparator, normalizeEscapes, RESERVED } from "./separators.js";
 import { isValue, MAX_DOTS_LENGTH, type Mixed } from "./template.js";
 
 /** In an earlier split, the limits of a value that is not free text. They keep reading quick. */
 const MAX_SEPARATORS = 16;
 const MAX_LENGTH = 128;
-/** What builders escape in values, and leave as it is in a template's text. */
-const RESERVED = /%(?:2[46BC]|3[ABD]|40)/gi;
 
 /** Where the separator occurs, from the right. */
 function occurrences(text: string, separator: string, wantsAll: boolean): number[] {
@@ -92,7 +90,7 @@ export function mixed(parts: readonly (string | Codec<unknown>)[], retries = tru
   const separators = parts.slice(1, -1).filter((part) => typeof part === "string") as string[];
   const hasEscapes = [head, tail, ...separators].join().includes("%");
 
-  function splitText(segment: string): string[] | undefined {
+  function splitText(segment: string, mayRetry: boolean): string[] | undefined {
     const text = hasEscapes ? normalizeEscapes(segment) : segment;
     const end = text.length - tail.length;
     if (!text.startsWith(head) || (tail && lastSeparator(text, tail, end) !== end))
@@ -101,7 +99,7 @@ export function mixed(parts: readonly (string | Codec<unknown>)[], retries = tru
     // Where the types do not fit, the last separators decide, and the fields say what is wrong.
     return (
       cut(inner, codecs, separators, false) ??
-      (retries ? cut(inner, codecs, separators, true) : undefined) ??
+      (mayRetry ? cut(inner, codecs, separators, true) : undefined) ??
       cut(
         inner,
         codecs.map(() => asText),
@@ -113,11 +111,12 @@ export function mixed(parts: readonly (string | Codec<unknown>)[], retries = tru
 
   function split(reader: UriReader, index: number): string[] | undefined {
     const typed = reader.raw(index);
-    const values = splitText(typed);
+    const mayRetry = retries && reader.lastResort !== "none";
+    const values = splitText(typed, mayRetry);
     const unescaped = values ? typed : typed.replace(RESERVED, (sequence) => decode(sequence));
     if (unescaped === typed) return values;
     reader.lastResort ??= "open";
-    return reader.lastResort === "taken" ? splitText(unescaped) : undefined;
+    return reader.lastResort === "taken" ? splitText(unescaped, mayRetry) : undefined;
   }
   return { codecs, split };
 }

@@ -80,8 +80,11 @@ export class UriReader {
   pathEnd = -1;
   /** The first segment that is `.` or `..`, however escaped, or is not what `advanceTo` was to expect. */
   firstUnfit: number = MAX_URI_LENGTH;
-  /** "open" if some mixed segment would fit were its text escaped, as in `%40ada`; "taken" once it may be. */
-  lastResort: "open" | "taken" | undefined = undefined;
+  /**
+   * "open" if some mixed segment would fit were its text escaped, as in `%40ada`, and "taken" once
+   * it may be. Under "none", mixed segments take only what builders write.
+   */
+  lastResort: "open" | "taken" | "none" | undefined = undefined;
   /**
    * Two numbers for each segment that is found: its start, or else `-1 - integer` if it is plain
    * digits; and its end, negated if it has escapes.

@@ -67,9 +67,10 @@ export interface Definition<Input, Params, Result, Name, Pattern, ExpressPattern
   readonly build: (base: string, params: Input) => string;
   /** Turns the text into what the method returns. */
   readonly returns?: (uri: string) => Result;
-  /** The query keys that it writes; true if a `@ParamMap` takes all others too. */
-  readonly keys?: readonly string[] | true;
-  readonly hasFragment?: boolean;
+  /** The query keys that it declares, and its fields for all others and for the fragment. */
+  readonly keys?: readonly string[];
+  readonly map?: keyof Input;
+  readonly fragment?: keyof Input;
   /** Only for a template that `fillPlain` cannot fill. */
   readonly fill?: Fill;
   /** What a required field is when it is cleared, if that can be empty. */
@@ -88,7 +89,14 @@ export function routeObject<
   definition: Definition<Input, Params, Result, Name, Pattern, ExpressPattern, Method>,
 ): RouteObject<Input, Params, Patterns<Name, Pattern, ExpressPattern, Method>, Result> {
   const { name, pattern, expressPattern = pattern, method, template, build } = definition;
-  const { returns = (uri) => uri, keys = [], hasFragment, cleared, fill = fillPlain } = definition;
+  const {
+    returns = (uri) => uri,
+    keys = [],
+    map,
+    fragment,
+    cleared,
+    fill = fillPlain,
+  } = definition;
   const [declaredBase = ""] = template.bases ?? [];
 
   function update(uri: UriInput, changes: Changes<Input>, options?: UriOptions): string {
@@ -99,21 +107,22 @@ export function routeObject<
     enterAnySpelling(reader, base, true);
     // The URI's own text for the base. A deep link's host is its first segment.
     const start = href.slice(0, reader.position).replace(/^[^/]+:$/, base.isDeep ? "$&/" : "$&");
-    for (const key in changes)
-      (params as unknown as Changes<unknown> as Record<string, unknown>)[key] =
-        changes[key] ?? cleared?.[key];
-    const built = build(start, params as unknown as Input);
+    // What is not changed of the other pairs and of the fragment stays as it is typed.
+    const isChanged = (field: keyof Input | undefined) => (field as string) in changes;
+    const values = { ...params, ...(map && { [map]: {} }) } as Record<string, unknown>;
+    for (const key in changes) values[key] = changes[key] ?? cleared?.[key];
+    const built = build(start, values as Input);
     const others = href
       .slice(pathEnd(href) + 1, queryEnd(href))
       .split("&")
       .filter(
         (pair) =>
-          pair && keys !== true && !keys.includes(decode(pair.split("=")[0] as string, true)),
+          pair && !isChanged(map) && !keys.includes(decode(pair.split("=")[0] as string, true)),
       );
     const end = queryEnd(built);
     const query = others.length > 0 ? (pathEnd(built) < end ? "&" : "?") + others.join("&") : "";
-    const fragment = hasFragment ? built.slice(end) : href.slice(queryEnd(href));
-    return finish(built.slice(0, end) + query + fragment);
+    const hash = isChanged(fragment) ? built.slice(end) : href.slice(queryEnd(href));
+    return finish(built.slice(0, end) + query + hash);
   }
 
   return {

@@ -9,6 +9,8 @@ export interface RouteOptions {
   /** Asked at each match. */
   readonly enabled?: (() => unknown) | undefined;
   readonly mimeType?: string | undefined;
+  /** Routes with the same number rank equally and have mixed segments, so the last split decides. */
+  readonly rank?: number | undefined;
   /** Routes with the same number rank equally and share a code, so their queries decide. */
   readonly tie?: number | undefined;
   /** Among those, the one for which this is highest is tried first. Without it, a route counts 0. */
@@ -26,10 +28,22 @@ export function route(
   name: string,
   code: number,
   { path, optional, rest, when, read }: Declared<object>,
-  { enabled, mimeType, tie, prefer }: RouteOptions = {},
+  { enabled, mimeType, rank, tie, prefer }: RouteOptions = {},
 ): Route {
   const both = enabled && ((reader: Reader) => enabled() && (!when || when(reader)));
-  return { name, code, read, tie, path, optional, rest, when: both ?? when, mimeType, prefer };
+  return {
+    name,
+    code,
+    read,
+    tie,
+    rank,
+    path,
+    optional,
+    rest,
+    when: both ?? when,
+    mimeType,
+    prefer,
+  };
 }
 
 export interface Unresolved {
@@ -73,15 +87,27 @@ export class Router<Resolved> {
     return from === 0 && reader.turnsToLastResort() ? this.#find(reader, 0) : NOT_FOUND;
   }
 
+  /** A route that needs no earlier split goes before others of its rank, which could take its builder's URIs. */
+  #findBest(reader: UriReader): number {
+    const index = this.#find(reader, 0);
+    const rank = index === NOT_FOUND ? undefined : this.#routes[index]?.rank;
+    if (rank === undefined) return index;
+    const { lastResort } = reader;
+    reader.lastResort = "none";
+    const exact = this.#find(reader, index);
+    reader.lastResort = lastResort;
+    return this.#find(reader, this.#routes[exact]?.rank === rank ? exact : index);
+  }
+
   /** The route whose origin and path fit. */
   match(uri: UriInput): Pick<Route, "code" | "mimeType"> | undefined {
     const reader = new UriReader(uri);
-    return reader.issue ? undefined : this.#routes[this.#find(reader, 0)];
+    return reader.issue ? undefined : this.#routes[this.#findBest(reader)];
   }
 
   resolve(uri: UriInput): Resolved | Unresolved {
     const reader = new UriReader(uri);
-    const index = reader.issue ? NOT_FOUND : this.#find(reader, 0);
+    const index = reader.issue ? NOT_FOUND : this.#findBest(reader);
     if (index === NOT_FOUND)
       return {
         route: null,

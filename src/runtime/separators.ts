@@ -1,6 +1,9 @@
 /** The text between the variables of a segment, such as the dot in `{name}.{ext}`. */
 import { byteAt, encodeLoosely } from "./percent.js";
 
+/** What builders escape in values, and leave as it is in a template's text. */
+export const RESERVED: RegExp = /%(?:2[46BC]|3[ABD]|40)/gi;
+
 /** Where `separator` last occurs in undecoded text, not counting the digits of an escape. */
 export function lastSeparator(text: string, separator: string, from: number = text.length): number {
   let at = text.lastIndexOf(separator, from);

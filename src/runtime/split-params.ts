@@ -3,12 +3,12 @@
  * be a segment becomes ".", which that reader refuses.
  */
 import { encode } from "./percent.js";
-import { escapeSeparator } from "./separators.js";
+import { escapeSeparator, RESERVED } from "./separators.js";
 import { isValue } from "./template.js";
 
 export type PathParams = Readonly<Record<string, string | readonly string[] | undefined>>;
 
-/** A `URLSearchParams`, or a record whose values are text or arrays of text. */
+/** A `URLSearchParams`, or a record whose values are text, numbers, booleans or arrays of those. */
 export type QueryParams = Iterable<readonly [string, string]> | Readonly<Record<string, unknown>>;
 
 /** Gives a template's path, with "" for each value that is absent. */
@@ -29,8 +29,10 @@ export function routerName(name: string): string {
 }
 
 /** The name under which a pattern takes a whole segment that its syntax cannot describe. */
-export function wholeName(firstName: string): string {
-  return `${routerName(firstName)}Segment`;
+export function wholeName(firstName: string, template: string): string {
+  let name = `${routerName(firstName)}Segment`;
+  while (template.includes(name)) name += "_";
+  return name;
 }
 
 /** For templates whose variables are whole segments with plain names. */
@@ -44,35 +46,36 @@ export const fillPlain: Fill = (template, path, escaped) =>
 export const fillAny: Fill = (template, path, escaped) => {
   const given = (name: string) => own(path, name) ?? own(path, routerName(name));
   const joined = (value: string | readonly string[]) =>
-    (typeof value === "string" ? value.split("/") : value.map((text) => text || "."))
-      .map(escaped)
-      .join("/");
+    (typeof value === "string" ? value.split("/") : value).filter(Boolean).map(escaped).join("/");
+
+  function fillMixed(segment: string): string {
+    let isWhole = true;
+    const filled = segment.replace(
+      /([^{}]*)\{([^}]+)\}/g,
+      (_, before: string, name: string, at: number) => {
+        const value = given(name);
+        isWhole &&= typeof value === "string" && isValue(value);
+        const text = escaped(`${value}`);
+        return before + (at > 0 ? escapeSeparator(before, text) : text);
+      },
+    );
+    return isWhole ? filled : ".";
+  }
+
   const star = own(path, "*");
   const segments: string[] = [];
   for (const segment of template.split("/")) {
-    const [, dots, name = "", mark] = /\{(\.\.\.)?([^}?]+)(\?)?/.exec(segment) ?? [];
-    const whole = own(path, wholeName(name));
-    const isMixed = !/^\{[^}]*\}$/.test(segment);
+    const [, dots, name, mark] = /\{(\.\.\.)?([^}?]+)(\?)?/.exec(segment) ?? [];
+    const whole = name && own(path, wholeName(name, template));
+    const value = name && given(name);
     // A pattern ends in * at a rest, or at the first value that may hold slashes.
-    if (name && !whole && given(name) === undefined && star !== undefined && (!mark || star)) {
-      return [...segments, mark ? "." : joined(star)].join("/");
-    }
+    if (name && !mark && (whole ?? value) === undefined && star !== undefined)
+      return [...segments, joined(star)].join("/");
     if (!name) segments.push(segment);
-    else if (whole)
-      segments.push(joined([whole].flat()).replace(/%(?:2[46BC]|3[ABD]|40)/g, decodeURIComponent));
-    else if (!isMixed)
-      segments.push(joined(dots ? (given(name) ?? []) : [given(name) || []].flat()));
-    else {
-      const fill = (_: string, before: string, variable: string, at: number) => {
-        const text = escaped(given(variable) as string);
-        return before + (at > 0 ? escapeSeparator(before, text) : text);
-      };
-      const names = (segment.match(/\{[^}]+/g) ?? []).map((text) => text.slice(1));
-      const isWhole = names.every(
-        (variable) => typeof given(variable) === "string" && isValue(given(variable) as string),
-      );
-      segments.push(isWhole ? segment.replace(/([^{}]*)\{([^}]+)\}/g, fill) : ".");
-    }
+    else if (whole) segments.push(joined([whole].flat()).replace(RESERVED, decodeURIComponent));
+    else if (!/^\{[^}]*\}$/.test(segment)) segments.push(fillMixed(segment));
+    else if (dots) segments.push(joined(value ?? []));
+    else segments.push([value ?? ""].flat().length > 1 ? "." : escaped(`${value ?? ""}`));
   }
   return segments.join("/");
 };
@@ -83,7 +86,8 @@ export function joinQuery(query: QueryParams): string {
     ? (query as Iterable<[string, string]>)
     : Object.entries(query))
     for (const value of [values].flat())
-      if (typeof value === "string") joined += `&${encode(key)}=${encode(value)}`;
+      if (value !== undefined && typeof value !== "object")
+        joined += `&${encode(key)}=${encode(`${value}`)}`;
   // Whether a separator was escaped is no longer known, and mostly it was not.
   return joined.replace(/%(?:2C|3[AB]|7C)/g, decodeURIComponent);
 }

@@ -22,8 +22,9 @@ interface Shape {
 
 const mixedSegments = /* @__PURE__ */ new WeakMap<Parts, Mixed>();
 
+/** Their tables do not say which routes rank equally, so an earlier split could take another's URI. */
 function mixedOf(parts: Parts): Mixed {
-  if (!mixedSegments.has(parts)) mixedSegments.set(parts, mixed(parts));
+  if (!mixedSegments.has(parts)) mixedSegments.set(parts, mixed(parts, false));
   return mixedSegments.get(parts) as Mixed;
 }
 

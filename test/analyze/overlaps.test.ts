@@ -21,7 +21,7 @@ test.each([
   ["/{x}.r1.{y}", "x: Int, y: string", "/{x}.r2.{y}", "x: Int, y: string", undefined],
   ["/{x}1a", "x: Int", "/{x}2a", "x: Int", undefined],
   ["/{x}1a{y}", "x: Int, y: string", "/{x}ab{y}", "x: Int, y: string", "/11ab1"],
-  ["/{x}.{y}", 'x: string, y: "gz"', "/{x}.{y}", 'x: string, y: "tar.gz"', "/1.tar.gz"],
+  ["/{x}.{y}", 'x: string, y: "gz"', "/{x}.{y}", 'x: string, y: "tar.gz"', undefined],
   ["/caf%C3%A9", "", "/café/", "", "/caf%C3%A9"],
 ])(
   "%s (%s) and %s (%s) share the path %s",
@@ -63,18 +63,6 @@ test.each([
     expect(await examplesIn(source, /can build (\S+),/)).toEqual(path ? [path] : []);
   },
 );
-
-test("a tie that needs an earlier split is only a warning", async () => {
-  const source = `/** @UriFactory @WithUriMatcher(all = true) */
-    export interface Links {
-      /** @UriBuilder("/{x}.{y}") */ one(x: string, y: "gz"): string;
-      /** @UriBuilder("/{x}.{y}") */ other(x: string, y: "tar.gz"): string;
-    }`;
-  expect(await project({ "a.ts": source }).generate()).toMatchObject({
-    errors: 0,
-    diagnostics: [{ code: "BU4003" }],
-  });
-});
 
 test.each([
   ["", "", "q: string", true],

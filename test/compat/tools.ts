@@ -31,6 +31,7 @@ export async function featureProject(files = {}, compilerOptions = {}) {
     "example/src/media.ts",
     "example/src/model.ts",
     "released/v0.1/features.ts",
+    "released/v0.2/objects.ts",
   ]) {
     cpSync(`${REPOSITORY}/fixtures/${name}`, scratch.path(`src/${name.split("/").at(-1)}`));
   }

@@ -23,6 +23,14 @@ const made = await build(`import type { Int } from "boring-uri";
     /** @UriBuilder("/item/{id}-{slug}") @WithUriData */ item(id: Int, slug: string): string;
     /** @UriBuilder("/item/{name}") */ named(name: string): string;
     /** @UriBuilder("/get/{name}.{ext}") */ get(name: string, ext: "tar.gz" | "zip"): string;
+    /** @UriBuilder("/get/{name}.{ext}") */ getShort(name: string, ext: "gz" | "bz"): string;
+    /** @UriBuilder("/own/{name}.{ext}") @MatchesTo("OWN") */ ownOne(name: string, ext: "gz", one: Int): string;
+    /** @UriBuilder("/own/{name}.{ext}") @MatchesTo("OWN") */ ownTwo(name: string, ext: "gz", two: Int): string;
+    /** @UriBuilder("/own/{name}.{ext}") */ foreign(name: string, ext: "tar.gz"): string;
+    /** @UriBuilder("/pack/{name}.{ext}") */ pack(name: string, ext: "tar.gz" | "zip"): string;
+    /** @UriBuilder("/dot/{a}.{b}") */ dotted(a: string, b: string): string;
+    /** @UriBuilder("/dash/{a}-{b}") */ dashed(a: string, b: string): string;
+    /** @UriBuilder("/tail/{x}0") */ tail(x: string): string;
     /** @UriBuilder("/three/{a}-{n}-{b}") */ three(a: string, n: Int, b: string): string;
     /** @UriBuilder("/@{handle}") @WithUriData */ profile(handle: string): string;
     /** @UriBuilder("/by/@{handle}") */ byHandle(handle: string): string;
@@ -128,8 +136,14 @@ test.each([
   ["/item/x-13", ["named", { name: "x-13" }]],
   ["/item/13-..", ["named", { name: "13-.." }]],
   ["/item/%2E%2E", "no-match"],
-  ["/get/x.y.tar.gz", ["get", { name: "x.y", ext: "tar.gz" }]],
-  ["/get/x.gz", "no-match"],
+  ["/get/x.y.tar.gz", ["getShort", { name: "x.y.tar", ext: "gz" }]],
+  ["/get/x.tar%2Egz", ["get", { name: "x", ext: "tar.gz" }]],
+  ["/get/x.z", "no-match"],
+  ["/pack/x.y.tar.gz", ["pack", { name: "x.y", ext: "tar.gz" }]],
+  ["/own/x.tar.gz", "missing"],
+  ["/dot/a-b.c", ["dotted", { a: "a-b", b: "c" }]],
+  ["/dash/a-b.c", ["dashed", { a: "a", b: "b.c" }]],
+  ["/tail/a%20", "no-match"],
   ["/three/a-b-1-c-2-d-e", ["three", { a: "a-b-1-c", n: 2, b: "d-e" }]],
   ["/%40ada", ["profile", { handle: "ada" }]],
   ["/by/%40ada", ["byName", { name: "@ada" }]],
@@ -192,4 +206,14 @@ test("a directive in prose stays out of the sibling", async () => {
   const comments = scratch.read("a.generated.ts").match(/\/\*\*[\s\S]*?\*\/|^\/\/.*/gm);
   expect(comments.join()).toContain("ts-ignore");
   expect(comments.join()).not.toContain("@ts-");
+});
+
+test("long lines are broken outside of text and names, and a key cannot end a comment", async () => {
+  const long = `${"a, (b) [c] {d} <e>; ".repeat(6)}=> f`;
+  const odd = await build(`/** @UriFactory @WithRoutes */
+    export interface Café {
+      /** @UriBuilder("/") @StringParam(name = "a\\nb", value = "${long}") @WithUriData("Readonly") */
+      listOrganizationRepositoryCollaboratorInvitations(when?: string & { b: 1 }, /** @ParamMap */ all?: Record<string, string>): string;
+    }`);
+  expect(new odd.Readonly("/?when=x")).toMatchObject({ when: "x", aB: long });
 });

@@ -1,5 +1,5 @@
 /** The siblings in fixtures/released are never regenerated: users have committed ones like them. */
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Uri } from "../../dist/runtime/index.js";
 import { buildProject, compile, load } from "../support/compile.js";
@@ -8,7 +8,7 @@ import { project, REPOSITORY } from "../support/scratch.js";
 /** The stored sibling, or one that is generated anew from its source. */
 async function loadAs(scratch, stored, isAnew) {
   if (!isAnew) return stored;
-  const names = scratch.list().filter((name) => !/^out\/|\.generated\./.test(name));
+  const names = scratch.list().filter((name) => !/^out\/|\.generated\.|^objects/.test(name));
   const made = await buildProject(
     project(Object.fromEntries(names.map((name) => [name, scratch.read(name)]))),
   );
@@ -78,4 +78,43 @@ test.each(
 
   // Its configuration still opens, and its sibling is still known as ours.
   expect((await scratch.generate()).diagnostics).toEqual([]);
+});
+
+test("the route objects that v0.2 wrote still run", async () => {
+  const scratch = project();
+  cpSync(`${REPOSITORY}/fixtures/released/v0.2`, scratch.root, { recursive: true });
+  expect(compile(scratch)).toBe("");
+  const { fileRoute, viewRoute, ObjectsMatcher, EditData } = await load(
+    scratch,
+    "objects.generated.ts",
+  );
+  const file = { lang: "de", id: 1, slug: "a-b", path: ["c"] };
+  expect(fileRoute.update("/de/file/1-a-b/c?x#y", { path: null })).toBe("/de/file/1-a%2Db?x#y");
+  expect(fileRoute.safeParseParams({ lang: "de", idSegment: "1-a-b", "*": "c" }).data).toEqual(
+    file,
+  );
+  expect(fileRoute.parse(fileRoute.build(file))).toEqual(file);
+  expect(viewRoute.build({ lang: "de", tags: [] })).toBe(
+    "https://example.com/de/do?tags&mode=view",
+  );
+  const matcher = new ObjectsMatcher();
+  expect(matcher.build(matcher.resolve("/de/do?mode=edit&ids=2%2C3"))).toBe(
+    "https://example.com/de/do?ids=2,3&mode=edit",
+  );
+  expect({ ...new EditData("/de/do") }).toEqual({ lang: "de", ids: [1], mode: "edit" });
+});
+
+test("a released sibling uses each name that new ones may call, so none can change unseen", async () => {
+  const folder = `${REPOSITORY}/fixtures/released/v0.2`;
+  const text = readdirSync(folder)
+    .map((name) => readFileSync(`${folder}/${name}`, "utf8"))
+    .join("");
+  for (const [entry, prefix] of [
+    ["v2", ""],
+    ["v2-read", "read\\."],
+    ["v2-write", "write\\."],
+  ]) {
+    const names = Object.keys(await import(`${REPOSITORY}/dist/runtime/${entry}.js`));
+    expect(names.filter((name) => !new RegExp(`\\b${prefix}${name}\\b`).test(text))).toEqual([]);
+  }
 });

@@ -16,6 +16,7 @@ const SOURCE = `import type { Int, Uri } from "boring-uri";
     /** @UriBuilder("/any") */ any(/** @ParamMap */ all: Record<string, string>): Uri;
     /** @UriBuilder("/file/{name}.{ext}/{page?}/{...rest}") */ file(name: string, ext: string, page: Int | undefined, rest: string[]): string;
     /** @UriBuilder("/caf%C3%A9/a:b(c)/{user.id}/") */ odd(/** @Path("user.id") */ id: string): string;
+    /** @UriBuilder("/v1/{road}/{roadSegment}/{...rest}") */ road(road: string, roadSegment: string, rest: string[]): string;
     /** @UriBuilder("/raw/{path}/end") */ raw(/** @Path(encoded = true) */ path: string): string;
   }
   /** @UriFactory @WithRoutes("Page") */
@@ -80,7 +81,16 @@ describe("update", () => {
     );
   });
 
+  test("leaves a map and a fragment as typed, unless they are changed", () => {
+    expect(anyRoute.update("/app/any?a=1&a=2&b", {})).toBe("/app/any?a=1&a=2&b");
+    expect(searchRoute.update("/app/search#:~:text=a%20b", { page: 2 })).toBe(
+      "/app/search?page=2&v=2#:~:text=a%20b",
+    );
+  });
+
   test("throws as parse and build do", () => {
+    const nearlyTooLong = `/app/user/1?x=${"a".repeat(2 ** 21 - 20)}`;
+    expect(() => userRoute.update(nearlyTooLong, { tab: "likes" })).toThrow(UriBuildError);
     expect(() => userRoute.update("/app/search", {})).toThrow(UriParseError);
     expect(() => userRoute.update("/app/user/1", { id: null })).toThrow(UriBuildError);
   });
@@ -130,6 +140,29 @@ describe("safeParseParams", () => {
     expect(userRoute.safeParseParams(path).error.reason).toBe(reason);
   });
 
+  test("gives each field its own value, whatever the names and aliases", () => {
+    const road = { road: "A1", roadSegment: "north", rest: ["x"] };
+    expect(made.roadRoute.safeParseParams({ ...road, rest: ["x", ""] }).data).toEqual(road);
+    expect(made.roadRoute.safeParseParams({ ...road, road: ["A1", "A2"] }).success).toBe(false);
+    expect(made.roadRoute.safeParseParams({ ...road, road: "v1" }).data).toEqual({
+      ...road,
+      road: "v1",
+    });
+    const escaped = made.roadRoute.safeParseParams(
+      { ...road, road: "a/b?#" },
+      {},
+      { encoded: true },
+    );
+    expect(escaped.data).toEqual({ ...road, road: "a/b?#" });
+  });
+
+  test("reads numbers that a framework has made", () => {
+    expect(searchRoute.safeParseParams({}, { page: 3, q: null }).data).toEqual({
+      tags: [],
+      page: 3,
+    });
+  });
+
   test("takes no later segment for an optional one that is absent", () => {
     expect(fileRoute.safeParseParams({ name: "a", ext: "b", rest: ["1"] }).success).toBe(false);
   });
@@ -165,7 +198,7 @@ test("the table lists the most specific route first, and the matcher builds what
   const names = Object.keys(made.linksRoutes);
   expect(names.indexOf("buildMe")).toBeLessThan(names.indexOf("user"));
   expect([names.length, made.linksRoutes.user, made.sitePages]).toEqual([
-    7,
+    8,
     userRoute,
     { home: homePage },
   ]);

@@ -1,22 +1,11 @@
 import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
+import { bundle } from "../support/bundle.js";
 import { REPOSITORY } from "../support/scratch.js";
 
-function bundle(contents, options = {}) {
-  const stdin = { contents, resolveDir: `${REPOSITORY}/fixtures/example/src` };
-  return buildSync({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: "esm",
-    target: "es2022",
-    write: false,
-    ...options,
-  }).outputFiles[0].text;
-}
+const EXAMPLE = `${REPOSITORY}/fixtures/example/src`;
 
 test.each([
   [
@@ -28,11 +17,12 @@ test.each([
   ["a data class", 'export { UserData } from "./links.generated.js";', 5500],
   ["a matcher", 'export { LinksMatcher } from "./links.generated.js";', 8500],
 ])("%s is small when minified and gzipped", (_, entry, limit) => {
-  expect(gzipSync(bundle(entry), { level: 9 }).length).toBeLessThanOrEqual(limit);
+  expect(gzipSync(bundle(EXAMPLE, entry), { level: 9 }).length).toBeLessThanOrEqual(limit);
 });
 
 test("the runtime and generated code run where there is nothing but the language", () => {
   const script = bundle(
+    EXAMPLE,
     `import { Uri } from "boring-uri";
     import { LinksImpl, LinksMatcher, SearchData } from "./links.generated.js";
     const uri = new LinksImpl().search({ text: "東京 😀", since: new Date(0) });
