@@ -5,6 +5,8 @@ import { UriReader } from "./reader.js";
 import type { Template } from "./template.js";
 import type { SafeParseResult, UriInput, UriOptions } from "./types.js";
 
+type Candidates = Pick<BaseList, "main" | "all">;
+
 export function basesOf(template: Template<unknown>, options: UriOptions | undefined): BaseList {
   template.parsed ??= bases(template.bases ?? [], [template]);
   template.first ??= template.parsed().all[0];
@@ -22,7 +24,7 @@ function fits(reader: UriReader, template: Template<unknown>): boolean {
 export function locate(
   reader: UriReader,
   template: Template<unknown>,
-  list: BaseList,
+  list: Candidates,
 ): Base | undefined {
   const { all, main } = list;
   let isUnderSome = false;
@@ -41,7 +43,7 @@ export function locate(
 export function readBy<Params>(
   reader: UriReader,
   template: Template<Params>,
-  list: BaseList,
+  list: Candidates,
 ): SafeParseResult<Params> {
   const data = (locate(reader, template, list) && !reader.issue && template.read(reader)) as Params;
   return reader.issue ? { success: false, error: reader.issue } : { success: true, data };

@@ -72,7 +72,7 @@ export class UriReader {
   /** Empty if the URI is refused outright. */
   readonly href: string = "";
   /** The first thing that went wrong. */
-  issue: UriIssue | undefined = undefined;
+  issue: UriIssue | undefined;
   /** How many segments have been found so far, and where the last of them ends. */
   found = 0;
   position = 0;
@@ -84,12 +84,12 @@ export class UriReader {
    * "open" if some mixed segment would fit were its text escaped, as in `%40ada`, and "taken" once
    * it may be. Under "none", mixed segments take only what builders write.
    */
-  lastResort: "open" | "taken" | "none" | undefined = undefined;
+  lastResort: "open" | "taken" | "none" | undefined;
   /**
    * Two numbers for each segment that is found: its start, or else `-1 - integer` if it is plain
    * digits; and its end, negated if it has escapes.
    */
-  marks: number[] | undefined = undefined;
+  marks: number[] | undefined;
 
   constructor(uri: UriInput) {
     // The usual case is kept small, for V8 to inline.

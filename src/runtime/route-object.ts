@@ -97,10 +97,9 @@ export function routeObject<
     cleared,
     fill = fillPlain,
   } = definition;
-  const [declaredBase = ""] = template.bases ?? [];
 
   function update(uri: UriInput, changes: Changes<Input>, options?: UriOptions): string {
-    const params = parse(template, uri, options);
+    const values = parse(template, uri, options) as Record<PropertyKey, unknown>;
     const reader = new UriReader(uri);
     const base = locate(reader, template, basesOf(template, options)) as Base;
     const { href } = reader;
@@ -108,8 +107,7 @@ export function routeObject<
     // The URI's own text for the base. A deep link's host is its first segment.
     const start = href.slice(0, reader.position).replace(/^[^/]+:$/, base.isDeep ? "$&/" : "$&");
     // What is not changed of the other pairs and of the fragment stays as it is typed.
-    const isChanged = (field: keyof Input | undefined) => (field as string) in changes;
-    const values = { ...params, ...(map && { [map]: {} }) } as Record<string, unknown>;
+    if (map) values[map] = {};
     for (const key in changes) values[key] = changes[key] ?? cleared?.[key];
     const built = build(start, values as Input);
     const others = href
@@ -117,11 +115,14 @@ export function routeObject<
       .split("&")
       .filter(
         (pair) =>
-          pair && !isChanged(map) && !keys.includes(decode(pair.split("=")[0] as string, true)),
-      );
+          pair &&
+          !((map as string) in changes) &&
+          !keys.includes(decode(pair.split("=")[0] as string, true)),
+      )
+      .join("&");
     const end = queryEnd(built);
-    const query = others.length > 0 ? (pathEnd(built) < end ? "&" : "?") + others.join("&") : "";
-    const hash = isChanged(fragment) ? built.slice(end) : href.slice(queryEnd(href));
+    const query = others && (pathEnd(built) < end ? "&" : "?") + others;
+    const hash = (fragment as string) in changes ? built.slice(end) : href.slice(queryEnd(href));
     return finish(built.slice(0, end) + query + hash);
   }
 
@@ -131,19 +132,17 @@ export function routeObject<
     expressPattern,
     method,
     build: (params?: Input, options?: UriOptions) =>
-      returns(build(resolveBase(options, declaredBase), params ?? ({} as Input))),
+      returns(build(resolveBase(options, template.bases?.[0] ?? ""), params ?? ({} as Input))),
     parse: (uri: UriInput, options?: UriOptions) => parse(template, uri, options),
     safeParse: (uri: UriInput, options?: UriOptions) => safeParse(template, uri, options),
     update,
     safeParseParams(path: PathParams, query?: QueryParams, options?: { encoded?: boolean }) {
       const escaped = options?.encoded ? (text: string) => text.replace(/[/?#]/g, encode) : encode;
       // An absent segment must not let a later one take its place.
-      const filled = fill(template.text as string, path, escaped).replace(/\/\/+(.?)/, (_, next) =>
-        next ? `/./${next}` : "/",
-      );
+      const filled = fill(template.text as string, path, escaped).replace(/\/\/+(?=[^/])/, "/./");
       const uri = `${filled}?${joinQuery(query ?? {})}`;
-      const list = basesOf(template, { baseUri: "" });
-      return readBy(new UriReader(uri), template, { ...list, all: [list.main] });
+      const { main } = basesOf(template, { baseUri: "" });
+      return readBy(new UriReader(uri), template, { main, all: [main] });
     },
   } as never;
 }
