@@ -203,7 +203,12 @@ export const NO_FIELDS = "Record<never, never>";
 export function declareReader(site: Site, shape: Shape, stem: string, isUsed = true): Reader {
   const { scope } = site;
   if (shape.fields.length === 0)
-    return { type: NO_FIELDS, read: isUsed ? "() => ({})" : "", typeLines: [], readLines: [] };
+    return {
+      type: NO_FIELDS,
+      read: isUsed ? scope.read("nothing") : "",
+      typeLines: [],
+      readLines: [],
+    };
   const type = scope.declare(`${scope.typeStem(stem)}Params`);
   const typeLines = block(
     `interface ${type} {`,

@@ -49,6 +49,11 @@ export interface Template<Params> extends Declared<Params> {
   first?: Base | undefined;
 }
 
+/** Reads a route without fields. Hundreds of functions of their own would each stay unoptimized. */
+export function nothing(): Record<never, never> {
+  return {};
+}
+
 /** One shape for all templates, however they are spelt, keeps property access fast. */
 export function template<Params>(declared: Declared<Params>): Template<Params> {
   const {

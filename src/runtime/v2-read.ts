@@ -18,4 +18,4 @@ export { keys } from "./query.js";
 export { emptiable, joined } from "./query-lists.js";
 export type { Reader } from "./reader.js";
 export { fillAny } from "./split-params.js";
-export { template } from "./template.js";
+export { nothing, template } from "./template.js";

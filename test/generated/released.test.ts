@@ -84,7 +84,7 @@ test("the route objects that v0.2 wrote still run", async () => {
   const scratch = project();
   cpSync(`${REPOSITORY}/fixtures/released/v0.2`, scratch.root, { recursive: true });
   expect(compile(scratch)).toBe("");
-  const { fileRoute, viewRoute, ObjectsMatcher, EditData } = await load(
+  const { fileRoute, viewRoute, ObjectsMatcher, PagesMatcher, EditData } = await load(
     scratch,
     "objects.generated.ts",
   );
@@ -102,6 +102,7 @@ test("the route objects that v0.2 wrote still run", async () => {
     "https://example.com/de/do?ids=2,3&mode=edit",
   );
   expect({ ...new EditData("/de/do") }).toEqual({ lang: "de", ids: [1], mode: "edit" });
+  expect(new PagesMatcher().resolve("/about").params).toEqual({});
 });
 
 test("a released sibling uses each name that new ones may call, so none can change unseen", async () => {
