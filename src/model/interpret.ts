@@ -16,7 +16,7 @@ export interface FieldText {
   text: string | string[] | Record<string, string[]> | undefined;
 }
 
-export function codecOf({ field }: Check): Codec<unknown> {
+function codecOf({ field }: Check): Codec<unknown> {
   return field ? readerOf(field.codec) : asText;
 }
 

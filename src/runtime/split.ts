@@ -58,7 +58,7 @@ export function literally(text: string): string {
 }
 
 /** Where the run that a sticky `pattern` matches at `start` ends. */
-export function runEnd(pattern: RegExp, text: string, start: number): number {
+function runEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   pattern.test(text);
   return pattern.lastIndex;

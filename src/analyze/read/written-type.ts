@@ -24,7 +24,7 @@ export function partsOf(type: TS.Type): readonly TS.Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
-export function isEquivalent({ checker }: Context, a: TS.Type, b: TS.Type): boolean {
+function isEquivalent({ checker }: Context, a: TS.Type, b: TS.Type): boolean {
   return a === b || (checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a));
 }
 
