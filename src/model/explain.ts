@@ -136,7 +136,7 @@ export function missOf(factory: Factory, route: Route, uri: string): Miss {
     const { reason, score } = pathMiss(route, reader);
     return { factory, route, reason: reason || "a repeated variable has two values", score };
   }
-  const score = reader.enter(main, true) ? pathMiss(route, reader).score - 0.5 : -1;
+  const score = main.enter(reader, true) ? pathMiss(route, reader).score - 0.5 : -1;
   return {
     factory,
     route,

@@ -2,7 +2,6 @@
  * Finds a path that two routes both fit. Candidates are tried on the real matcher, so an overlap
  * that is reported is real, and comes with an example.
  */
-import { bases } from "../runtime/bases.js";
 import { encode } from "../runtime/percent.js";
 import { UriReader } from "../runtime/reader.js";
 import { findIn, fitsSegment, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
@@ -12,7 +11,6 @@ import { interpret, segmentOf } from "./interpret.js";
 import type { Codec, Route, Segment } from "./model.js";
 import { planOf, type Step } from "./plan.js";
 
-const ROOT = bases([], [])().main;
 const MAX_CANDIDATES = 4096;
 const MAX_CUTS = 32;
 const NUMERIC = /^-?[\d.]+$/;
@@ -30,12 +28,6 @@ interface Outline {
   /** Texts that, put into another segment's variables, may make that fit this one too. */
   hints: string[];
   numericHints: string[];
-}
-
-function readerAt(path: string): UriReader {
-  const reader = new UriReader(path);
-  reader.enter(ROOT, true);
-  return reader;
 }
 
 /** Escaped texts that a variable reads, among them those that `other` calls for. */
@@ -130,7 +122,7 @@ function canOverlap(a: Outline, b: Outline): boolean {
 
 function commonText(a: Outline, b: Outline, retries: boolean): string | undefined {
   return [...instances(a.parts, b), ...instances(b.parts, a)].find((text) => {
-    const reader = readerAt(`/${text}`);
+    const reader = new UriReader(`/${text}`);
     return (
       reader.advanceTo(0) &&
       [a, b].every(({ patterns }) => fitsSegment(reader, 0, patterns[retries ? 1 : 0]))
@@ -140,8 +132,11 @@ function commonText(a: Outline, b: Outline, retries: boolean): string | undefine
 
 function fitsRoute(route: Route, texts: string[], retries: boolean): boolean {
   return (
-    findIn(routeTrie([interpret(planOf(route), retries)]), readerAt(`/${texts.join("/")}`), 0) !==
-    NOT_FOUND
+    findIn(
+      routeTrie([interpret(planOf(route), retries)]),
+      new UriReader(`/${texts.join("/")}`),
+      0,
+    ) !== NOT_FOUND
   );
 }
 
@@ -176,7 +171,7 @@ export function commonPath(
 
 /** Whether a path of the route may start with the escaped segments of `head`. */
 export function canStartWith(route: Route, head: string[]): boolean {
-  const reader = readerAt(`/${head.join("/")}`);
+  const reader = new UriReader(`/${head.join("/")}`);
   return head.every((_, index) => {
     const outline = outlineAt(outlinesOf(route), index);
     return outline && reader.advanceTo(index) && fitsSegment(reader, index, outline.patterns[1]);

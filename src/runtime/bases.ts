@@ -1,6 +1,7 @@
 /** The bases under which readers accept a URI. */
 import { checkBase } from "./base-uri.js";
 import { encode } from "./percent.js";
+import type { UriReader } from "./reader.js";
 import { literally, type Origin, splitOrigin, splitPath } from "./split.js";
 import type { PathShape as Shape } from "./template.js";
 import type { UriOptions } from "./types.js";
@@ -16,12 +17,12 @@ export interface ParsedBase {
 }
 
 export interface Base extends ParsedBase {
-  /** The deep-link prefixes beside it, which "any origin" leaves to them. */
-  readonly others: readonly string[];
   /** Finds the base and the common start as builders write them, far sooner than `startsWith` would. */
   readonly written: RegExp;
   /** How many constant segments all paths in question start with. */
   readonly commonStart: number;
+  /** Moves a reader past the base, however the URI spells it. */
+  readonly enter: (reader: UriReader, anyOrigin?: boolean) => boolean;
 }
 
 export interface BaseList {
@@ -32,7 +33,7 @@ export interface BaseList {
 }
 
 /** `scheme://host:port` in lower case, without user info or a default port. */
-function originText({ scheme, authority }: Origin): string {
+export function originText({ scheme, authority }: Origin): string {
   if (scheme === null && authority === null) return "";
   const host = authority?.slice(authority.lastIndexOf("@") + 1) ?? "";
   return `${scheme ?? ""}://${host}`
@@ -51,21 +52,49 @@ export function parseBase(text: string): ParsedBase {
   };
 }
 
+/** `others` are the deep-link prefixes beside the base, which "any origin" leaves to them. */
 function prepare(base: ParsedBase, others: readonly string[], start: readonly string[]): Base {
   const { origin, isDeep, segments } = base;
-  const any = `${others.map((other) => `(?!${literally(other)})`).join("")}[a-z]+://[\\w.:-]+`;
+  const any = others[0] ? "$" : "[a-z]+://[\\w.:-]+";
   const site = literally(isDeep ? origin.slice(0, -1) : origin) || any;
   const path = literally(["", ...segments, ...start].map(encode).join("/"));
-  // A URI without an origin is accepted too, but "//" would start a host.
-  const written = new RegExp(`(?:${site}(?=/)|(?=/[^/]))${path}(?![^/?#])`, "y");
-  return { ...base, others, written, commonStart: start.length };
+
+  /** Where the path starts if the URI is at the base's origin, or else -1. */
+  function pathStart(href: string, anyOrigin?: boolean): number {
+    const found = splitOrigin(href);
+    const text = originText(found);
+    if (isDeep && text.startsWith(origin) && found.pathStart >= 0) return origin.length - 2;
+    const isOpen = (anyOrigin || !origin) && !others.some((other) => text.startsWith(other));
+    return !text || text === origin || isOpen ? found.pathStart : -1;
+  }
+
+  return {
+    ...base,
+    // A URI without an origin is accepted too, but "//" would start a host.
+    written: new RegExp(`(?:${site}(?=/)|(?=/[^/]))${path}(?![^/?#])`, "y"),
+    commonStart: start.length,
+    enter: (reader, anyOrigin) => skip(reader, pathStart(reader.href, anyOrigin), segments),
+  };
+}
+
+/** Moves a reader to `position`, and past the segments if they are there. */
+export function skip(reader: UriReader, position: number, segments: readonly string[]): boolean {
+  reader.restart(position);
+  return (
+    position >= 0 &&
+    segments.every((segment) => {
+      const isThere = reader.advanceTo(0) && reader.segment(0) === segment;
+      reader.restart(reader.position);
+      return isThere;
+    })
+  );
 }
 
 /** The constant segments that all paths start with, as far as builders have one way to write them. */
 function commonStartOf(shapes: readonly Shape[]): string[] {
   const start: string[] = [];
   for (const segment of shapes[0]?.path ?? []) {
-    if (typeof segment !== "string" || encode(segment) !== segment) break;
+    if (encode(`${segment}`) !== segment) break;
     if (shapes.some(({ path }) => path[start.length] !== segment)) break;
     start.push(segment);
   }
@@ -99,19 +128,4 @@ export function bases(
     if (baseUri !== last.baseUri) last = list(checkBase(baseUri));
     return last;
   };
-}
-
-/** Where the path starts if the URI is at the base's origin, or else -1. */
-export function pathStart(
-  href: string,
-  { origin, isDeep, others }: Base,
-  anyOrigin: boolean,
-): number {
-  const found = splitOrigin(href);
-  if (found.pathStart < 0) return -1;
-  const text = originText(found);
-  if (isDeep && text.startsWith(origin)) return origin.length - 2;
-  if (text && text === origin) return found.pathStart;
-  const isTaken = others.some((other) => text.startsWith(other));
-  return !text || ((anyOrigin || !origin) && !isTaken) ? found.pathStart : -1;
 }

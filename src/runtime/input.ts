@@ -6,17 +6,16 @@ const SPACE = 32;
 
 /** Strips blanks and control characters from both ends, as `URL` does. */
 function trim(text: string): string {
-  let start = 0;
+  // A regular expression for the end would go through each inner run of blanks once for each blank.
   let end = text.length;
-  while (start < end && text.charCodeAt(start) <= SPACE) start++;
-  while (start < end && text.charCodeAt(end - 1) <= SPACE) end--;
-  return text.slice(start, end);
+  while (text.charCodeAt(end - 1) <= SPACE) end--;
+  return text.slice(text.search(/[^\0- ]/), end);
 }
 
 function textIn(holder: Record<string, unknown> | undefined): unknown {
   const { href, originalUrl, url, pathname, search, hash } = holder ?? {};
   const marked = (mark: string, part: unknown) =>
-    !part || (part as string)[0] === mark ? (part ?? "") : mark + part;
+    part ? `${mark}${part}`.replace(/^(.)\1/, "$1") : "";
   // These two start with the path, so a "//" there is no host.
   const fromRoot = (path: unknown) => (typeof path === "string" ? path.replace(/^\/+/, "/") : null);
   return (

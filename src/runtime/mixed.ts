@@ -111,12 +111,16 @@ export function mixed(parts: readonly (string | Codec<unknown>)[], retries = tru
 
   function split(reader: UriReader, index: number): string[] | undefined {
     const typed = reader.raw(index);
-    const mayRetry = retries && reader.lastResort !== "none";
+    const mayRetry = retries && reader.splits !== "exact";
     const values = splitText(typed, mayRetry);
     const unescaped = values ? typed : typed.replace(RESERVED, (sequence) => decode(sequence));
     if (unescaped === typed) return values;
-    reader.lastResort ??= "open";
-    return reader.lastResort === "taken" ? splitText(unescaped, mayRetry) : undefined;
+    reader.retry ??= () => {
+      const isFirst = !reader.splits;
+      reader.splits ??= "escaped";
+      return isFirst;
+    };
+    return reader.splits === "escaped" ? splitText(unescaped, mayRetry) : undefined;
   }
   return { codecs, split };
 }

@@ -33,8 +33,8 @@ export function locate(
     if (fits(reader, template)) return all[nth];
     isUnderSome = true;
   }
-  if (!isUnderSome && reader.enter(main, true) && fits(reader, template)) return main;
-  if (reader.turnsToLastResort()) return locate(reader, template, list);
+  if (!isUnderSome && main.enter(reader, true) && fits(reader, template)) return main;
+  if (reader.retry?.()) return locate(reader, template, list);
   const path = ["", ...main.segments].join("/") + template.text;
   reader.issue ??= { reason: "no-match", message: `The path does not fit ${path}.` };
   return undefined;

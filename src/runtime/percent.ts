@@ -12,10 +12,9 @@ const IS_SAFE = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w!'()*.~-]/.test(String.fromCharCode(code))),
 );
 /** For each ASCII character, its value as a hex digit, or a number that makes any byte negative. */
-const HEX = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => {
-  const value = Number(`0x${String.fromCharCode(code)}`);
-  return value >= 0 ? value : -256;
-});
+const HEX = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) =>
+  /[\da-f]/i.test(String.fromCharCode(code)) ? (code & 15) + (code >> 6) * 9 : -256,
+);
 const ESCAPES = /* @__PURE__ */ Array.from(
   { length: 256 },
   (_, byte) => `%${(256 + byte).toString(16).slice(1).toUpperCase()}`,
@@ -105,12 +104,11 @@ export function decode(
   plusIsSpace = false,
   start = 0,
   end: number = text.length,
-  plainUpTo: number = start,
 ): string {
   let joined = "";
   let decoded = "";
   let copied = start;
-  for (let at = plainUpTo; at < end; at++) {
+  for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code > PLUS) continue;
     let point = SPACE;

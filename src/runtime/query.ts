@@ -36,6 +36,12 @@ function indexOfKey(keys: readonly Key[], name: string): number {
   return keys.findIndex(({ key }) => key === name);
 }
 
+function joinBatches(texts: Texts, batches: string[][][]): Texts {
+  return texts.map((last, index) =>
+    batches[index] ? ([] as string[]).concat(...batches[index], last as string[]) : last,
+  );
+}
+
 // One function, as its loops are too hot for calls that V8 may not inline.
 export function readQuery(href: string, knownPathEnd: number, keys: readonly Key[]): Texts {
   const { length } = href;
@@ -63,26 +69,22 @@ export function readQuery(href: string, knownPathEnd: number, keys: readonly Key
       index = indexOfKey(keys, decode(href, true, at, end));
     }
 
-    // Where the first character is that decoding may change.
-    let escapeAt = -1;
+    let isEscaped = false;
     for (at = length; end < length; end++) {
       const code = href.charCodeAt(end);
       if (code > PLUS) continue;
       if (code === AMPERSAND) at = end + 1;
       if (code === AMPERSAND || code === HASH) break;
-      if (escapeAt < 0) escapeAt = end;
+      isEscaped = true;
     }
     if (index < 0) continue;
 
     const { many, add, bare = "" } = keys[index] as Key;
     const earlier = texts[index] as string[] | undefined;
     expected = many ? index : index + 1;
-    let text =
-      escapeAt >= 0 && add === undefined
-        ? decode(href, true, start, end, escapeAt)
-        : href.slice(start, end);
+    let text = isEscaped && !add ? decode(href, true, start, end) : href.slice(start, end);
     if (end < start) text = bare;
-    if (add !== undefined) {
+    if (add) {
       texts[index] = add(earlier, end < start && !bare ? undefined : text);
     } else if (earlier === undefined) {
       texts[index] = many ? [text] : text;
@@ -95,11 +97,7 @@ export function readQuery(href: string, knownPathEnd: number, keys: readonly Key
       texts[index] = [];
     }
   }
-  for (let index = 0; batches && index < keys.length; index++) {
-    const lists = batches[index];
-    if (lists) texts[index] = ([] as string[]).concat(...lists, texts[index] as string[]);
-  }
-  return texts;
+  return batches ? joinBatches(texts, batches) : texts;
 }
 
 /** Keys that are ready to be read. `Declared` only carries their types. */

@@ -1,10 +1,10 @@
-import { type Base, pathStart } from "./bases.js";
+import type { Base } from "./bases.js";
 import { asInt, asText, type Codec, isRefusal, TOO_LONG } from "./codecs.js";
 import { textOf } from "./input.js";
 import { MAX_URI_LENGTH } from "./limits.js";
 import { decode } from "./percent.js";
 import { type Keys, type QueryTexts, readQuery } from "./query.js";
-import { fragmentOf } from "./split.js";
+import { queryEnd, runEnd } from "./split.js";
 import { isMixed, isValue, type Mixed, type Segment } from "./template.js";
 import type { UriInput, UriIssue } from "./types.js";
 
@@ -20,6 +20,7 @@ const NINE = 57;
 const QUESTION_MARK = 63;
 /** Any number of this many digits is a safe integer. */
 const SAFE_DIGITS = 15;
+const SEGMENT = /[^/?#]*/y;
 const NO_PATH: readonly Segment[] = [];
 
 function fits(reader: UriReader, index: number, expected: Segment): boolean {
@@ -27,20 +28,6 @@ function fits(reader: UriReader, index: number, expected: Segment): boolean {
   return isMixed(expected)
     ? expected.split(reader, index) !== undefined
     : isValue(reader.segment(index));
-}
-
-export function enterAnySpelling(reader: UriReader, base: Base, anyOrigin: boolean): boolean {
-  reader.position = pathStart(reader.href, base, anyOrigin);
-  reader.found = 0;
-  return (
-    reader.position >= 0 &&
-    base.segments.every((segment) => {
-      const isThere = reader.advanceTo(0) && reader.segment(0) === segment;
-      reader.found = 0;
-      reader.firstUnfit = MAX_URI_LENGTH;
-      return isThere;
-    })
-  );
 }
 
 /** What generated code may call. */
@@ -80,16 +67,16 @@ export class UriReader {
   pathEnd = -1;
   /** The first segment that is `.` or `..`, however escaped, or is not what `advanceTo` was to expect. */
   firstUnfit: number = MAX_URI_LENGTH;
+  /** Left by a mixed segment that would fit were its text not escaped, as in `%40ada`. Tells whether to try once more. */
+  declare retry?: () => boolean;
+  /** Mixed segments take only what builders write, or else escaped text too. */
+  declare splits?: "exact" | "escaped" | undefined;
   /**
-   * "open" if some mixed segment would fit were its text escaped, as in `%40ada`, and "taken" once
-   * it may be. Under "none", mixed segments take only what builders write.
+   * Two entries for each segment that is found: its decoded text or its integer, and its start. A
+   * matcher passes many that it never reads. In place of their text it notes twice their end, negated,
+   * and less one if they have escapes.
    */
-  lastResort: "open" | "taken" | "none" | undefined;
-  /**
-   * Two numbers for each segment that is found: its start, or else `-1 - integer` if it is plain
-   * digits; and its end, negated if it has escapes.
-   */
-  marks: number[] | undefined;
+  marks: (string | number)[] | undefined;
 
   constructor(uri: UriInput) {
     // The usual case is kept small, for V8 to inline.
@@ -104,22 +91,21 @@ export class UriReader {
     else this.issue = text;
   }
 
-  /** For when nothing has fitted: tells whether to try once more. */
-  turnsToLastResort(): boolean {
-    if (this.lastResort !== "open") return false;
-    this.lastResort = "taken";
+  /** Starts on a path anew, at a position before which `found` segments are known to fit. */
+  restart(position: number, found = 0): true {
+    this.position = position;
+    this.found = found;
+    this.firstUnfit = MAX_URI_LENGTH;
     return true;
   }
 
   /** Moves past `base`, if the URI starts with it, and past the common start if that can be done at once. */
-  enter(base: Base, anyOrigin = false): boolean {
+  enter(base: Base): boolean {
     const { written } = base;
     written.lastIndex = 0;
-    this.firstUnfit = MAX_URI_LENGTH;
-    if (!written.test(this.href)) return enterAnySpelling(this, base, anyOrigin);
-    this.position = written.lastIndex;
-    this.found = base.commonStart;
-    return true;
+    return written.test(this.href)
+      ? this.restart(written.lastIndex, base.commonStart)
+      : base.enter(this);
   }
 
   /**
@@ -156,8 +142,9 @@ export class UriReader {
         if (code === PERCENT) isEscaped = true;
         code = ++at < length ? href.charCodeAt(at) : HASH;
       }
-      marks[found * 2] = at === digitsEnd ? -1 - integer : start;
-      marks[found * 2 + 1] = isEscaped ? -at : at;
+      if (at === digitsEnd) marks[found * 2] = integer;
+      else marks[found * 2] = isEscaped ? decode(href, false, start, at) : href.slice(start, at);
+      marks[found * 2 + 1] = start;
       const isSure = !mayBeDots && (expected === asText || expected === asInt);
       if (!isSure && found < this.firstUnfit && !fits(this, found, expected))
         this.firstUnfit = found;
@@ -169,25 +156,27 @@ export class UriReader {
 
   /** The segment as typed. */
   raw(index: number): string {
-    const { href, marks } = this;
-    const start = marks?.[index * 2] as number;
-    const end = Math.abs(marks?.[index * 2 + 1] as number);
-    return href.slice(start < 0 ? href.lastIndexOf("/", end - 1) + 1 : start, end);
+    const start = this.marks?.[index * 2 + 1] as number;
+    return this.href.slice(start, runEnd(SEGMENT, this.href, start));
   }
 
-  /** The segment, decoded. It is cut out only now, as a matcher passes many that it never reads. */
+  /** The segment, decoded. */
   segment(index: number): string {
     const marks = this.marks as number[];
-    const start = marks[index * 2] as number;
-    const end = marks[index * 2 + 1] as number;
-    if (end < 0) return decode(this.href, false, start, -end);
-    return start < 0 ? this.raw(index) : this.href.slice(start, end);
+    const mark = marks[index * 2] as string | number;
+    if (typeof mark === "string") return mark;
+    if (mark >= 0) return this.raw(index);
+    const start = marks[index * 2 + 1] as number;
+    const end = -mark >> 1;
+    return mark & 1 ? decode(this.href, false, start, end) : this.href.slice(start, end);
   }
 
   /** The required integer that the segment holds. */
   int(field: string, index: number): number {
-    const mark = (this.marks as number[])[index * 2] as number;
-    return mark < 0 ? -1 - mark : this.required(field, asInt, this.segment(index));
+    const mark = (this.marks as number[])[index * 2] as string | number;
+    return typeof mark === "number" && mark >= 0
+      ? mark
+      : this.required(field, asInt, this.segment(index));
   }
 
   /** The `nth` variable of a mixed segment. */
@@ -215,8 +204,8 @@ export class UriReader {
   }
 
   fragment(): string | undefined {
-    const text = fragmentOf(this.href);
-    return text === null ? undefined : decode(text);
+    const start = queryEnd(this.href) + 1;
+    return start > this.href.length ? undefined : decode(this.href, false, start);
   }
 
   optional<T, Text>(field: string, codec: Codec<T, Text>, text: Text | undefined): T | undefined {

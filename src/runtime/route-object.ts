@@ -1,10 +1,10 @@
 /** One route as an object of its own, which a bundler can keep without the others. */
 import { resolveBase } from "./base-uri.js";
 import type { Base } from "./bases.js";
-import { basesOf, locate, parse, readBy, safeParse } from "./parse.js";
-import { decode, encode } from "./percent.js";
-import { enterAnySpelling, UriReader } from "./reader.js";
-import { pathEnd, queryEnd } from "./split.js";
+import { basesOf, locate, parse, raise, readBy, safeParse } from "./parse.js";
+import { encode } from "./percent.js";
+import { UriReader } from "./reader.js";
+import { type KeySet, otherPairs, pathEnd, queryEnd } from "./split.js";
 import {
   type Fill,
   fillPlain,
@@ -68,7 +68,7 @@ export interface Definition<Input, Params, Result, Name, Pattern, ExpressPattern
   /** Turns the text into what the method returns. */
   readonly returns?: (uri: string) => Result;
   /** The query keys that it declares, and its fields for all others and for the fragment. */
-  readonly keys?: readonly string[];
+  readonly keys?: KeySet;
   readonly map?: keyof Input;
   readonly fragment?: keyof Input;
   /** Only for a template that `fillPlain` cannot fill. */
@@ -97,29 +97,25 @@ export function routeObject<
     cleared,
     fill = fillPlain,
   } = definition;
+  const usual = resolveBase(undefined, template.bases?.[0] ?? "");
 
   function update(uri: UriInput, changes: Changes<Input>, options?: UriOptions): string {
-    const values = parse(template, uri, options) as Record<PropertyKey, unknown>;
     const reader = new UriReader(uri);
     const base = locate(reader, template, basesOf(template, options)) as Base;
+    const values = (reader.issue ?? template.read(reader)) as Record<PropertyKey, unknown>;
+    raise(reader);
     const { href } = reader;
-    enterAnySpelling(reader, base, true);
+    base.enter(reader, true);
     // The URI's own text for the base. A deep link's host is its first segment.
-    const start = href.slice(0, reader.position).replace(/^[^/]+:$/, base.isDeep ? "$&/" : "$&");
+    const typed = href.slice(0, reader.position).replace(/^[^/]+:$/, base.isDeep ? "$&/" : "$&");
     // What is not changed of the other pairs and of the fragment stays as it is typed.
     if (map) values[map] = {};
     for (const key in changes) values[key] = changes[key] ?? cleared?.[key];
-    const built = build(start, values as Input);
-    const others = href
-      .slice(pathEnd(href) + 1, queryEnd(href))
-      .split("&")
-      .filter(
-        (pair) =>
-          pair &&
-          !((map as string) in changes) &&
-          !keys.includes(decode(pair.split("=")[0] as string, true)),
-      )
-      .join("&");
+    const built = build(typed, values as Input);
+    const others =
+      (map as string) in changes
+        ? ""
+        : otherPairs(href.slice(pathEnd(href) + 1, queryEnd(href)), keys);
     const end = queryEnd(built);
     const query = others && (pathEnd(built) < end ? "&" : "?") + others;
     const hash = (fragment as string) in changes ? built.slice(end) : href.slice(queryEnd(href));
@@ -132,7 +128,12 @@ export function routeObject<
     expressPattern,
     method,
     build: (params?: Input, options?: UriOptions) =>
-      returns(build(resolveBase(options, template.bases?.[0] ?? ""), params ?? ({} as Input))),
+      returns(
+        build(
+          options?.baseUri === undefined ? usual : resolveBase(options, ""),
+          params ?? ({} as Input),
+        ),
+      ),
     parse: (uri: UriInput, options?: UriOptions) => parse(template, uri, options),
     safeParse: (uri: UriInput, options?: UriOptions) => safeParse(template, uri, options),
     update,

@@ -1,9 +1,8 @@
 /** Finds the first of a list of templates that fits a path, without trying each in turn. */
 import { asText, type Codec, isRefusal, TOO_LONG } from "./codecs.js";
 import { decode } from "./percent.js";
-import { endsPath, type Radix, segmentIn, withText } from "./radix.js";
+import { addTree, ESCAPED, segmentIn } from "./radix.js";
 import type { UriReader } from "./reader.js";
-import { charCodes } from "./split.js";
 import { isMixed, isValue, type PathShape, type Segment } from "./template.js";
 
 /** Above every index, so that any template that fits beats it. */
@@ -19,75 +18,86 @@ interface End extends Pick<PathShape, "rest" | "when"> {
   readonly index: number;
 }
 
+/** What a search mostly needs comes first, and is there without a further object to look into. */
 interface Node {
-  /** What leads here. */
-  readonly segment: Segment;
   /** The first template that passes through, so that a search can skip what cannot win. */
   readonly first: number;
-  constants: Map<Segment, Node> | undefined;
-  /** Those of the constants that can stand in a path unescaped. */
-  plain: Radix<Node> | undefined;
-  variables: Node[];
-  readonly ends: End[];
-  rests: End[];
-  /** The first of `ends` if it has no condition, or else -1. It spares large tables three cache misses. */
+  /** The first of `ends` if it has no condition, or else -1. */
   plainEnd: number;
+  /** The length of the constant that leads here. */
+  readonly length: number;
+  /** Where the tree of `constants` is; 0 if there are none, or `ESCAPED` if no tree can hold them. */
+  tree: number;
+  /** The first of the variables that follow, and the one that is tried after this one. */
+  variable: Node | undefined;
+  other: Node | undefined;
+  rests: End[] | undefined;
+  /** What leads here. */
+  readonly segment: Segment;
+  /** Their indexes among the trie's nodes. */
+  constants: Map<string, number> | undefined;
+  readonly ends: End[];
 }
 
-/** The root, and the nodes of the first template's segments: a search starts after the common start. */
-export type RouteTrie = readonly Node[];
+export interface RouteTrie {
+  /** The root, and then the first template's nodes: a search starts after the common start. */
+  readonly nodes: readonly Node[];
+  readonly cells: Int32Array;
+}
 
-/** Shared, as looking into an empty list of its own would cost each node a cache miss. */
-const NONE: never[] = [];
-
-function createNode(segment: Segment, first: number): Node {
-  return {
-    segment,
+function addNode(nodes: Node[], segment: Segment, first: number): Node {
+  const node = {
     first,
-    constants: undefined,
-    plain: undefined,
-    variables: NONE,
-    ends: [],
-    rests: NONE,
     plainEnd: -1,
+    length: typeof segment === "string" ? segment.length : 0,
+    tree: 0,
+    variable: undefined,
+    other: undefined,
+    rests: undefined,
+    segment,
+    constants: undefined,
+    ends: [],
   };
+  nodes.push(node);
+  return node;
 }
 
-function childOf(parent: Node, segment: Segment, index: number): Node {
+function childOf(nodes: Node[], parent: Node, segment: Segment, index: number): Node {
+  if (typeof segment === "string") {
+    parent.constants ??= new Map();
+    if (!parent.constants.has(segment)) parent.constants.set(segment, nodes.length);
+    return nodes[parent.constants.get(segment) as number] ?? addNode(nodes, segment, index);
+  }
   // A sibling declares each codec and each mixed segment once, so they are found by identity.
-  const known =
-    parent.constants?.get(segment) ?? parent.variables.find((child) => child.segment === segment);
-  if (known) return known;
-  const child = createNode(segment, index);
-  if (typeof segment !== "string") {
-    if (parent.variables === NONE) parent.variables = [];
-    parent.variables.push(child);
-    return child;
-  }
-  parent.constants = (parent.constants ?? new Map()).set(segment, child);
-  if (!/[/?#]|%[\da-f]{2}/i.test(segment)) {
-    parent.plain = withText(parent.plain, charCodes(segment), child);
-  }
+  parent.variable ??= addNode(nodes, segment, index);
+  let child = parent.variable;
+  for (; child.segment !== segment; child = child.other)
+    child.other ??= addNode(nodes, segment, index);
   return child;
 }
 
 export function routeTrie(templates: readonly PathShape[]): RouteTrie {
-  const starts = [createNode("", 0)];
+  const nodes: Node[] = [];
+  const root = addNode(nodes, "", 0);
   templates.forEach(({ path, optional = [], rest, when }, index) => {
     const end = { index, rest, when };
-    let node = starts[0] as Node;
-    for (const segment of path) {
-      node = childOf(node, segment, index);
-      if (index === 0) starts.push(node);
-    }
+    let node = root;
+    for (const segment of path) node = childOf(nodes, node, segment, index);
     for (const segment of optional) {
       node.ends.push(end);
-      node = childOf(node, segment, index);
+      node = childOf(nodes, node, segment, index);
     }
-    if (rest) node.rests = [...node.rests, end];
+    if (rest) node.rests = [...(node.rests ?? []), end];
     else if (node.ends.push(end) === 1 && !when) node.plainEnd = index;
   });
-  return starts;
+  const cells = [0];
+  for (const node of nodes) {
+    if (!node.constants) continue;
+    const entries = [...node.constants].sort(([a], [b]) => (a < b ? -1 : 1));
+    const isPlain = entries.every(([text]) => !/[^ -~]|[/?#%]/.test(text));
+    node.tree = isPlain ? addTree(cells, entries) : ESCAPED;
+  }
+  return { nodes, cells: Int32Array.from(cells) };
 }
 
 function reads(reader: UriReader, codec: Codec<unknown>, text: string): boolean {
@@ -132,7 +142,7 @@ function choose(
   return best;
 }
 
-/** Does what `advanceTo` does, for one segment and in less time. Gives its end, negated if it has escapes. */
+/** Does what `advanceTo` does, for one segment and in less time. Gives its end. */
 function mark(reader: UriReader, index: number, start: number, first: number): number {
   reader.marks ??= new Array(12);
   const { href, marks } = reader;
@@ -144,9 +154,8 @@ function mark(reader: UriReader, index: number, start: number, first: number): n
     if (code === SLASH || code === QUESTION_MARK || code === HASH) break;
     if (code === PERCENT) isEscaped = true;
   }
-  const end = isEscaped ? -at : at;
-  marks[index * 2] = start;
-  marks[index * 2 + 1] = end;
+  marks[index * 2] = -2 * at - Number(isEscaped);
+  marks[index * 2 + 1] = start;
   if (
     first <= DOT &&
     at - start <= 6 &&
@@ -154,10 +163,11 @@ function mark(reader: UriReader, index: number, start: number, first: number): n
     !isValue(reader.segment(index))
   )
     reader.firstUnfit = index;
-  return end;
+  return at;
 }
 
 function search(
+  trie: RouteTrie,
   start: Node,
   reader: UriReader,
   level: number,
@@ -173,9 +183,10 @@ function search(
   for (let depth = level; node !== undefined && node.first < best; depth++) {
     let code = SLASH;
     for (at--; code === SLASH; ) code = ++at < href.length ? href.charCodeAt(at) : HASH;
-    const { plain, constants, variables, rests }: Node = node;
-    if (rests.length > 0) best = choose(rests, reader, depth, at, from, best);
-    if (endsPath(code)) {
+    const parent: Node = node;
+    const { tree, variable, rests } = parent;
+    if (rests !== undefined) best = choose(rests, reader, depth, at, from, best);
+    if (code === QUESTION_MARK || code === HASH) {
       reader.found = depth;
       reader.position = at;
       reader.pathEnd = at;
@@ -184,19 +195,17 @@ function search(
         : choose(node.ends, reader, depth, at, from, best);
     }
 
-    node = plain && segmentIn(plain, href, at);
-    if (variables.length === 0 && node !== undefined) {
+    const constant = tree > 0 ? segmentIn(trie.cells, tree, href, at) : tree;
+    node = constant > 0 ? trie.nodes[constant] : undefined;
+    if (variable === undefined && constant >= 0) {
       // No route wants this segment's text, so it is not cut out.
-      at += (node.segment as string).length;
+      if (node !== undefined) at += node.length;
       continue;
     }
-    if (variables.length === 0 && (constants === undefined || href.indexOf("%", at) < 0)) break;
-    const end = mark(reader, depth, at, code);
-    at = Math.abs(end);
-    if (constants !== undefined && end < 0) node = constants.get(reader.segment(depth));
-    for (let index = 0; index < variables.length; index++) {
-      if (node !== undefined) best = search(node, reader, depth + 1, at, from, best);
-      const child = variables[index] as Node;
+    at = mark(reader, depth, at, code);
+    if (constant < 0) node = trie.nodes[parent.constants?.get(reader.segment(depth)) ?? NOT_FOUND];
+    for (let child = variable; child !== undefined; child = child.other) {
+      if (node !== undefined) best = search(trie, node, reader, depth + 1, at, from, best);
       const isFit =
         child.first < best &&
         (child.segment === asText
@@ -211,5 +220,5 @@ function search(
 /** The index of the first template from `from` on that fits the rest of the path, or `NOT_FOUND`. */
 export function findIn(trie: RouteTrie, reader: UriReader, from: number): number {
   const { found, position } = reader;
-  return search(trie[found] as Node, reader, found, position, from, NOT_FOUND);
+  return search(trie, trie.nodes[found] as Node, reader, found, position, from, NOT_FOUND);
 }

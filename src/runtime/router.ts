@@ -84,7 +84,7 @@ export class Router<Resolved> {
       const index = reader.enter(bases[nth] as Base) ? findIn(this.#trie, reader, from) : NOT_FOUND;
       if (index !== NOT_FOUND) return index;
     }
-    return from === 0 && reader.turnsToLastResort() ? this.#find(reader, 0) : NOT_FOUND;
+    return from === 0 && reader.retry?.() ? this.#find(reader, 0) : NOT_FOUND;
   }
 
   /** A route that needs no earlier split goes before others of its rank, which could take its builder's URIs. */
@@ -92,10 +92,10 @@ export class Router<Resolved> {
     const index = this.#find(reader, 0);
     const rank = index === NOT_FOUND ? undefined : this.#routes[index]?.rank;
     if (rank === undefined) return index;
-    const { lastResort } = reader;
-    reader.lastResort = "none";
+    const { splits } = reader;
+    reader.splits = "exact";
     const exact = this.#find(reader, index);
-    reader.lastResort = lastResort;
+    reader.splits = splits;
     return this.#find(reader, this.#routes[exact]?.rank === rank ? exact : index);
   }
 

@@ -22,8 +22,7 @@ export function splitOrigin(href: string): Origin {
 
 /** Where the query ends: at the `#`, or else at the end of the text. */
 export function queryEnd(href: string): number {
-  const hash = href.indexOf("#");
-  return hash < 0 ? href.length : hash;
+  return href.search(/#|$/);
 }
 
 /** Where the path ends: at the `?` that starts the query, or else where a query would end. */
@@ -37,8 +36,19 @@ export function fragmentOf(href: string): string | null {
   return end < href.length ? href.slice(end + 1) : null;
 }
 
+/** The keys that a route declares. */
+export type KeySet = Pick<readonly string[], "includes">;
+
+/** A query's text without the pairs of the declared keys. */
+export function otherPairs(query: string, declared: KeySet): string {
+  return query
+    .split("&")
+    .filter((pair) => pair && !declared.includes(decode(pair, true, 0, keyEnd(pair, 0))))
+    .join("&");
+}
+
 /** Each key of the query with its values, decoded as `URLSearchParams` does. */
-export function splitQuery(href: string, except: readonly string[] = []): Map<string, string[]> {
+export function splitQuery(href: string, except: KeySet = []): Map<string, string[]> {
   const pairs = new Map<string, string[]>();
   for (let stop = pathEnd(href), end = queryEnd(href); stop < end; ) {
     const start = stop + 1;
@@ -58,7 +68,7 @@ export function literally(text: string): string {
 }
 
 /** Where the run that a sticky `pattern` matches at `start` ends. */
-function runEnd(pattern: RegExp, text: string, start: number): number {
+export function runEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   pattern.test(text);
   return pattern.lastIndex;
