@@ -1,8 +1,8 @@
 /** `--list` and `--explain`. */
 import { type Hit, hitIn, hitOf, missOf } from "../model/explain.js";
 import type { Factory, Route, Shape, SourceModel } from "../model/model.js";
-import { outline, templateText } from "../model/template.js";
-import { resolveBase } from "../runtime/base-uri.js";
+import { outline, templateText, withVerb } from "../model/template.js";
+import { isOpaque, resolveSite } from "../runtime/site-uri.js";
 import type { Logger } from "./logger.js";
 
 const NEAREST = 3;
@@ -19,6 +19,8 @@ function describe(shape: Shape | Route, factory?: Factory) {
     route: shape.name,
     base: factory?.base.text ?? "",
     template: templateText(shape.template),
+    aliases: (shape.aliases ?? []).map(templateText),
+    method: ("method" in shape && shape.method) || null,
     code: code?.value ?? null,
     codeName: code?.name ?? null,
     enabled: typeof code?.enabled === "object" ? "at run time" : (code?.enabled ?? true),
@@ -29,7 +31,10 @@ function describe(shape: Shape | Route, factory?: Factory) {
   return {
     event,
     name: factory ? `${factory.name}.${shape.name}` : shape.name,
-    uri: resolveBase(undefined, event.base) + outline(shape),
+    uri: withVerb(
+      shape,
+      resolveSite(undefined, event.base) + outline(shape).slice(isOpaque(event.base) ? 1 : 0),
+    ),
     code: code ? `${code.name ?? code.value}${code.enabled === false ? " (disabled)" : ""}` : "-",
     place: `${file}:${line}:${column}`,
   };
@@ -60,7 +65,7 @@ export function listRoutes(models: SourceModel[], log: Logger): void {
 function fieldLine({ field, text }: Hit["fields"][number]): string {
   const isAbsent = text === undefined || (Array.isArray(text) && text.length === 0);
   const notes = [
-    field.location,
+    field.location === "fragmentKey" ? "fragment" : field.location,
     ...(field.fallback ? [`default ${JSON.stringify(field.fallback.join(","))}`] : []),
     ...(field.codec.kind === "adapter" ? ["adapter not run"] : []),
   ];
@@ -84,16 +89,20 @@ function reportHit({ factory, shape, isInMatcher, fields, issue }: Hit, log: Log
   );
 }
 
-export function explainUri(models: SourceModel[], uri: string, log: Logger): void {
+/** A verb and a space may come before the URI. */
+export function explainUri(models: SourceModel[], given: string, log: Logger): void {
+  const [, word = "GET", uri = ""] =
+    /^(?:\s*([A-Za-z-]+) +(?=\/|[\w+.-]+:))?(.*)$/s.exec(given) ?? [];
+  const verb = word.toUpperCase();
   const factories = models.flatMap((model) => model.factories);
-  const routeHits = factories.flatMap((factory) => hitIn(factory, uri) ?? []);
+  const routeHits = factories.flatMap((factory) => hitIn(factory, uri, verb) ?? []);
   const dataTypes = routeHits.length > 0 ? [] : models.flatMap((model) => model.dataTypes);
   const hits = [...routeHits, ...dataTypes.flatMap((dataType) => hitOf(dataType, uri) ?? [])];
   for (const hit of hits) reportHit(hit, log);
   if (hits.length > 0) return;
 
   const nearest = factories
-    .flatMap((factory) => factory.routes.map((route) => missOf(factory, route, uri)))
+    .flatMap((factory) => factory.routes.map((route) => missOf(factory, route, uri, verb)))
     .sort((a, b) => b.score - a.score)
     .slice(0, NEAREST)
     .map(({ factory, route, reason }) => ({ ...describe(route, factory), reason }));

@@ -1,174 +1,183 @@
-/** The statements of a builder that write the path. */
-import { BUILT_IN, pathField } from "../model/codecs.js";
-import type { Codec, Field, Route, Segment } from "../model/model.js";
-import { isTrailing } from "../model/template.js";
-import { encode, encodeLoosely } from "../runtime/percent.js";
-import { isValue } from "../runtime/template.js";
-import { codecCode, writerCode } from "./codecs.js";
-import type { Site } from "./scope.js";
-import { block, chunks, concatenation, literal, type Piece, under } from "./syntax.js";
+/** The statements of a builder that write the host and the path. */
+import { pathField } from "../model/codecs.js";
+import { rivalForms } from "../model/crossings.js";
+import { formOf, formsOf, skippableIn } from "../model/forms.js";
+import type { Field, Segment, Variable } from "../model/model.js";
+import { hasSites } from "../model/sites.js";
+import { isRest, occurrences, requiredLength } from "../model/template.js";
+import { isOpaque } from "../runtime/site-uri.js";
+import { mixedPieces, restStatements, segmentPieces, segmentValue } from "./builder-segments.js";
+import { append, type Builder, isGivenCode, omitsDefault, orDefault } from "./builder-values.js";
+import { writerCode } from "./codecs.js";
+import { array, chunks, concatenation, literal, object, type Piece, under } from "./syntax.js";
+import { shapeProperties } from "./template.js";
 
-/** One builder while it is being written. */
-export interface Builder extends Site {
-  route: Route;
-  /** The local that holds the URI so far. */
-  uri: string;
-  local(hint: string): string;
-  /** The local that holds a field's value. */
-  nameOf(field: Field): string;
-}
-
-export function append({ uri }: Builder, pieces: readonly Piece[]): string[] {
-  return chunks(pieces).map((run) => `${uri} += ${concatenation(run)};`);
-}
-
-export function escapedDefaults(field: Field): string[] {
-  return (field.fallback ?? []).map(field.encoded ? encodeLoosely : encode);
-}
-
-/** `written`, or the default if the field has one and is absent. */
-export function orDefault(builder: Builder, field: Field, written: string): string {
-  const [fallback] = escapedDefaults(field);
-  return fallback === undefined
-    ? written
-    : `${builder.nameOf(field)} == null ? ${literal(fallback)} : ${written}`;
-}
-
-/** Runs `body` for each element that is not null, or else `absent` and `empty` where there is a default. */
-export function forEachElement(
-  builder: Builder,
-  field: Field,
-  body: (element: string) => string[],
-  absent: string[],
-  empty: string[],
-): string[] {
-  const name = builder.nameOf(field);
-  const element = builder.local(/[^s]s$/.test(name) ? name.slice(0, -1) : `${name}Item`);
-  const isOptional = field.absent !== "required" && absent.length === 0;
-  const values = `${builder.scope.write("elements")}(${name}${isOptional ? " ?? []" : ""}, ${literal(field.name)})`;
-  const loop = block(
-    `for (const ${element} of ${values}) {`,
-    under(`if (${element} != null)`, body(element)),
-  );
-  if (absent.length === 0) return loop;
-  const isEmpty = `${builder.scope.write("isEmpty")}(${name}, ${literal(field.name)})`;
-  return [
-    ...block(`if (${name} == null) {`, absent).slice(0, -1),
-    ...block(`} else if (${isEmpty}) {`, empty).slice(0, -1),
-    ...block("} else {", loop),
-  ];
-}
-
-function canBeFolded(codec: Codec): boolean {
-  if (codec.kind === "listed") return !codec.values.every((value) => isValue(String(value)));
-  return codec.kind === "adapter" || BUILT_IN[codec.kind].freeText === true;
-}
-
-function segmentValue(builder: Builder, field: Field, value: string): string {
-  const { scope } = builder;
-  const name = literal(field.name);
-  if (field.encoded) {
-    const text =
-      field.codec.kind === "adapter"
-        ? `${codecCode(builder, field)}.serialize(${value}, ${name})`
-        : value;
-    return `${scope.write("encoded")}(${text}, ${name})`;
-  }
-  if (field.codec.kind === "text") return `${scope.write("segment")}(${value}, ${name})`;
-  const text = `${writerCode(builder, field)}(${value}, ${name})`;
-  return canBeFolded(field.codec) ? `${scope.write("asSegment")}(${text}, ${name})` : text;
-}
-
-function variableCode(builder: Builder, placeholder: string): string {
-  const field = pathField(builder.route, placeholder);
-  return orDefault(builder, field, segmentValue(builder, field, builder.nameOf(field)));
-}
-
-function segmentPieces(builder: Builder, segment: Segment): Piece[] {
-  if (segment.kind === "constant") return ["/", segment.text];
-  if (segment.kind !== "mixed")
-    return "name" in segment ? ["/", { code: variableCode(builder, segment.name) }] : [];
-  const pieces = segment.parts.map((part, index): Piece => {
-    if (typeof part === "string") return part;
-    const code = variableCode(builder, part.name);
-    // Only text between two variables is searched for; a leading one has its fixed place.
-    if (index < 2) return { code };
-    const field = literal(pathField(builder.route, part.name).name);
-    return {
-      code: `${builder.scope.write("after")}(${literal(segment.parts[index - 1] as string)}, ${code}, ${field})`,
-    };
-  });
-  return ["/", ...pieces];
-}
-
-function trailingStatements(builder: Builder, segments: Segment[]): string[] {
-  const lines: string[] = [];
-  /** The nearest earlier field that may be left out. */
-  let earlier: Field | undefined;
-  for (const segment of segments) {
-    if (!("name" in segment)) continue;
-    const field = pathField(builder.route, segment.name);
+/** Gives the local that holds the base with its host filled in. */
+function hostCode(builder: Builder, before: string[]): string {
+  let base = "base";
+  for (const field of builder.route.fields.filter(({ location }) => location === "host")) {
     const name = builder.nameOf(field);
-    const defaults = escapedDefaults(field).flatMap((text) => append(builder, ["/", text]));
-    const write =
-      segment.kind === "rest"
-        ? forEachElement(
-            builder,
-            field,
-            (element) => append(builder, ["/", { code: segmentValue(builder, field, element) }]),
-            defaults,
-            // A path that ends here would read as the default.
-            [
-              `${builder.scope.write("refuse")}(${name}, ${literal(field.name)}, "absent or not empty");`,
-            ],
-          )
-        : append(builder, segmentPieces(builder, segment));
-    if (earlier) {
-      const given = segment.kind === "rest" ? `${name}?.length` : `${name} != null`;
-      const expected = literal(`left out when "${earlier.name}" is`);
-      const refusal = `${builder.scope.write("refuse")}(${name}, ${literal(field.name)}, ${expected});`;
-      lines.push(...under(`if (${builder.nameOf(earlier)} == null && ${given})`, [refusal]));
-    }
-    if (segment.kind === "optional" && !field.fallback) earlier = field;
-    const needsEarlier = earlier && (earlier === field || field.fallback);
-    lines.push(
-      ...(earlier && needsEarlier
-        ? under(`if (${builder.nameOf(earlier)} != null)`, write)
-        : write),
+    const written = `${writerCode(builder, field)}(${name}, ${literal(field.name)})`;
+    const isOptional = field.absent !== "required" && !field.fallback;
+    const text = isOptional
+      ? `${name} == null ? undefined : ${written}`
+      : orDefault(builder, field, written);
+    const given = [base, literal(field.key), text, literal(field.name)];
+    base = builder.local("site");
+    before.push(`const ${base} = ${builder.scope.write("label")}(${given.join(", ")});`);
+  }
+  return base;
+}
+
+/** The condition that an optional segment or a last rest is written for its own sake; undefined if it always is. */
+function ownCondition(builder: Builder, segment: Segment & Variable): string | undefined {
+  const field = pathField(builder.route, segment.name);
+  if (segment.kind === "rest")
+    return field.fallback ? undefined : `${builder.nameOf(field)}?.length`;
+  return field.fallback && !omitsDefault(builder, field) ? undefined : isGivenCode(builder, field);
+}
+
+/** Writes the segments that a path may lack. `earlier` is the nearest field without which they cannot be there. */
+class Optionals {
+  readonly #builder: Builder;
+  readonly #skippable: string[];
+  #earlier: Field | undefined;
+
+  constructor(builder: Builder) {
+    this.#builder = builder;
+    this.#skippable = skippableIn(builder.route);
+  }
+
+  #refusal(field: Field, isRest: boolean): string[] {
+    if (!this.#earlier) return [];
+    const { nameOf, scope } = this.#builder;
+    const name = nameOf(field);
+    const expected = literal(`left out when "${this.#earlier.name}" is`);
+    return under(
+      `if (${nameOf(this.#earlier)} == null && ${isRest ? `${name}?.length` : `${name} != null`})`,
+      [`${scope.write("refuse")}(${name}, ${literal(field.name)}, ${expected});`],
     );
   }
-  return lines;
+
+  /** `later` are the segments after it. */
+  statements(segment: Segment & Variable, later: Segment[]): string[] {
+    const builder = this.#builder;
+    const field = pathField(builder.route, segment.name);
+    const refusal = this.#refusal(field, segment.kind === "rest");
+    const conditions =
+      this.#earlier && field.fallback ? [`${builder.nameOf(this.#earlier)} != null`] : [];
+    const guarded = (lines: string[]) => [
+      ...refusal,
+      ...(conditions.length > 0 ? under(`if (${conditions.join(" && ")})`, lines) : lines),
+    ];
+    if (segment.kind === "rest") return guarded(restStatements(builder, field, true));
+
+    const isSkippable = this.#skippable.includes(segment.name);
+    if (!isSkippable && !field.fallback) this.#earlier = field;
+    // A default must hold its place if a later segment is written.
+    const needs = [segment, ...(isSkippable || !field.fallback ? [] : later)].map((each) =>
+      ownCondition(builder, each as Segment & Variable),
+    );
+    const isAlways = needs.includes(undefined);
+    const any = needs.length > 1 ? needs.map((need) => `(${need})`).join(" || ") : needs.join();
+    if (!isAlways) conditions.push(needs.length > 1 && conditions.length > 0 ? `(${any})` : any);
+    const value = segmentValue(builder, field, builder.nameOf(field));
+    const isGiven = !isAlways && needs.length === 1;
+    return guarded(
+      append(builder, ["/", { code: isGiven ? value : orDefault(builder, field, value) }]),
+    );
+  }
+}
+
+/** Refuses the values for which the path would read by another form of the route. */
+function guardStatements(builder: Builder): string[] {
+  const { route, scope } = builder;
+  const optionals = occurrences(route.template).filter(({ name }) =>
+    skippableIn(route).includes(name),
+  );
+  return formsOf(route).flatMap((form) => {
+    const { lacks, isAlias } = formOf(form);
+    const given = optionals.map(({ segment }) =>
+      ownCondition(builder, segment as Segment & Variable),
+    );
+    const isLacked = (nth: number) => lacks.includes(optionals[nth]?.name ?? "");
+    if (isAlias || given.some((code, nth) => code === undefined && isLacked(nth))) return [];
+    const rivals = rivalForms(form);
+    if (rivals.length === 0) return [];
+    const conditions = given.flatMap((code, nth) => {
+      if (code === undefined || !isLacked(nth)) return code ?? [];
+      return code.includes("&&") ? `!(${code})` : code.replace(" != ", " == ");
+    });
+    const blamed = lacks[0] ?? occurrences(route.template)[0]?.name ?? "";
+    const call = [
+      builder.uri,
+      array(rivals.map((rival) => object(shapeProperties(builder, rival)))),
+      literal(pathField(route, blamed).name),
+      ...(route.ignoreCase ? ["{ ignoreCase: true }"] : []),
+    ];
+    const statement = [`${scope.write("distinct")}(${call.join(", ")});`];
+    return conditions.length > 0 ? under(`if (${conditions.join(" && ")})`, statement) : statement;
+  });
 }
 
 /** Whether the path may be empty, or may start with what a deep link's host cannot hold. */
-function needsJoin({ route }: Builder): boolean {
+function needsJoin(builder: Builder): boolean {
+  const { route, factory } = builder;
   const [first] = route.template.segments;
-  if (!first || isTrailing(first)) return !route.template.trailingSlash || first !== undefined;
+  if (isOpaque(factory.base.text)) return true;
+  if (!first) return !route.template.trailingSlash;
+  if (first.kind === "optional" || isRest(first)) return true;
   const parts =
     first.kind === "mixed" ? first.parts : [first.kind === "constant" ? first.text : first];
-  return parts.some((part) =>
-    typeof part === "string"
-      ? /[:@]/.test(part)
-      : "name" in part && pathField(route, part.name).encoded,
-  );
+  return parts.some((part) => {
+    if (typeof part === "string") return /[:@]/.test(part);
+    const field = "name" in part && pathField(route, part.name);
+    return field && (field.encoded || /[:@]/.test(builder.plainIn(field)));
+  });
 }
 
-/** The pieces of the URI's first value, and the statements that complete its path. */
-export function pathCode(builder: Builder): { start: Piece[]; statements: string[] } {
-  const { segments, trailingSlash } = builder.route.template;
-  const pieces = segments
-    .filter((segment) => !isTrailing(segment))
-    .flatMap((segment) => segmentPieces(builder, segment));
-  const statements = trailingStatements(builder, segments.filter(isTrailing));
-  if (trailingSlash && statements.length > 0) statements.push(...append(builder, ["/"]));
-  else if (trailingSlash) pieces.push("/");
+export interface PathCode {
+  /** The statements before the URI's first value, its pieces, and the statements that complete its path. */
+  before: string[];
+  start: Piece[];
+  statements: string[];
+}
 
-  if (!needsJoin(builder)) return { start: [{ code: "base" }, ...pieces], statements };
-  const join = (path: string) => `${builder.scope.write("join")}(base, ${path})`;
-  if (statements.length === 0 && chunks(pieces).length < 2)
-    return { start: [{ code: join(concatenation(pieces)) }], statements };
-  return {
-    start: pieces,
-    statements: [...statements, `${builder.uri} = ${join(builder.uri)};`],
-  };
+export function pathCode(builder: Builder): PathCode {
+  const { route, factory, scope, uri } = builder;
+  const { segments, trailingSlash } = route.template;
+  const before: string[] = [];
+  const base = hostCode(builder, before);
+  const optionals = new Optionals(builder);
+  // Each run of pieces follows the statements that end the one before.
+  const runs: { statements: string[]; pieces: Piece[] }[] = [{ statements: [], pieces: [] }];
+  for (const [index, segment] of segments.entries()) {
+    const isLastRest = segment.kind === "rest" && index >= requiredLength(route.template);
+    if (segment.kind === "optional" || isLastRest) {
+      const later = segments.slice(index + 1);
+      runs.push({
+        statements: optionals.statements(segment as Segment & Variable, later),
+        pieces: [],
+      });
+    } else if (isRest(segment)) {
+      const { name } = (segment.kind === "mixed" ? segment.parts[0] : segment) as Variable;
+      const pieces = segment.kind === "mixed" ? mixedPieces(builder, segment) : [];
+      runs.push({ statements: restStatements(builder, pathField(route, name), false), pieces });
+    } else runs.at(-1)?.pieces.push(...segmentPieces(builder, segment, before));
+  }
+  if (trailingSlash) runs.at(-1)?.pieces.push("/");
+  const start = runs.shift()?.pieces ?? [];
+  const guards = guardStatements(builder);
+  const statements = [
+    ...runs.flatMap((run) => [...run.statements, ...append(builder, run.pieces)]),
+    ...guards,
+  ];
+
+  if (guards.length === 0 && !needsJoin(builder))
+    return { before, start: [{ code: base }, ...start], statements };
+  const join = (path: string) =>
+    `${scope.write(hasSites(factory) ? "joinSite" : "join")}(${base}, ${path})`;
+  if (statements.length === 0 && chunks(start).length < 2)
+    return { before, start: [{ code: join(concatenation(start)) }], statements };
+  return { before, start, statements: [...statements, `${uri} = ${join(uri)};`] };
 }

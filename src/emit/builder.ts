@@ -1,9 +1,14 @@
 /** The one function that builds a route, and the class that implements a factory with those. */
 import { implName } from "../model/check-source.js";
+import { rivalText } from "../model/crossings.js";
 import type { Factory, Field, Route } from "../model/model.js";
-import { outline } from "../model/template.js";
-import { append, type Builder, pathCode } from "./builder-path.js";
+import { hasSites } from "../model/sites.js";
+import { outline, withVerb } from "../model/template.js";
+import { isOpaque } from "../runtime/site-uri.js";
+import { PLAIN_IN_VALUES } from "../runtime/spelling.js";
+import { pathCode } from "./builder-path.js";
 import { fragmentStatements, queryStatements } from "./builder-query.js";
+import { append, type Builder, heldBy } from "./builder-values.js";
 import type { Site } from "./scope.js";
 import {
   block,
@@ -97,17 +102,33 @@ function bodyOf(builder: Builder): string[] {
   const finish = (text: string) =>
     `return ${scope.write("finish")}(${text})${route.returnType ? ` as ${textType(builder, route)}` : ""};`;
   const direct = finish(concatenation(start));
-  if (statements.length === 0 && direct.length < 98) return [direct];
+  if (statements.length === 0 && direct.length < 98) return [...path.before, direct];
   return [
+    ...path.before,
     `${statements.length > 0 ? "let" : "const"} ${uri} = ${concatenation(start)};`,
     ...statements,
     finish(uri),
   ];
 }
 
+/** Gives the characters that stay unescaped in a field's text. */
+function plainCharacters(factory: Factory, route: Route): (field: Field) => string {
+  const inPath = new Set(isOpaque(factory.base.text) ? "@+:" : "");
+  // With one of these as itself, another route's mixed segment might take the value.
+  const taken = factory.readable ? rivalText(factory, route) : "";
+  for (const character of factory.readable ? "@:," : "")
+    if (!taken.includes(character)) inPath.add(character);
+  return (field) => {
+    if (field.location === "path") return heldBy(field, [...inPath].join(""));
+    const hasKey = field.location === "query" || field.location === "fragmentKey";
+    return hasKey && factory.readable ? heldBy(field, PLAIN_IN_VALUES) : "";
+  };
+}
+
 /** With the name of a type for them, it takes the fields as one object, and else as the method does. */
 export function builderFunction(
   site: Site,
+  factory: Factory,
   route: Route,
   name: string,
   inputType: string | undefined,
@@ -121,7 +142,15 @@ export function builderFunction(
     const { locals, statements } = unpack(site, route, names);
     [parameters, opening] = [typedParameters(site, route, locals), statements];
   }
-  const body = bodyOf({ ...site, route, uri: "uri", local: names.local, nameOf: names.of });
+  const body = bodyOf({
+    ...site,
+    factory,
+    route,
+    uri: "uri",
+    local: names.local,
+    nameOf: names.of,
+    plainIn: plainCharacters(factory, route),
+  });
   const head = `function ${name}(${["base: string", ...parameters].join(", ")}): ${textType(site, route)} {`;
   return block(head, [...opening, ...body]);
 }
@@ -144,7 +173,7 @@ function methodLines(site: Site, factory: Factory, route: Route, build: string):
   const type = `${site.scope.type(site.owner)}[${literal(route.name)}]`;
   const head = `readonly ${propertyKey(route.name)}: ${type} = (${parameters.join(", ")}) =>`;
   return [
-    ...docComment(route.doc, `\`${outline(route)}\``),
+    ...docComment(route.doc, `\`${withVerb(route, outline(route))}\``),
     ...(takesObject && statements.length > 0
       ? block(`${head} {`, [...statements, `return ${call};`], "};")
       : [`${head} ${call};`]),
@@ -157,7 +186,7 @@ export function builderClass(
   builders: ReadonlyMap<Route, { build: string }>,
 ): string[] {
   const { scope } = site;
-  const base = `${scope.write("base")}(options, ${literal(factory.base.text)});`;
+  const base = `${scope.write(hasSites(factory) ? "site" : "base")}(options, ${literal(factory.base.text)});`;
   // A private field that nothing reads would not compile under noUnusedLocals.
   const keepsBase = factory.routes.length > 0;
   const members = [

@@ -4,19 +4,25 @@ import { header } from "../model/sibling.js";
 import { outline } from "../model/template.js";
 import { dataClass } from "./data-class.js";
 import { factoryCode } from "./factory.js";
-import { declareReader, templateLine } from "./reader.js";
+import { declareReader } from "./reader.js";
 import { type EmitOptions, Scope, type Site } from "./scope.js";
 import { lineComment, paragraphs } from "./syntax.js";
+import { basesCode, declareTemplates } from "./template.js";
 import { WIDTH, wrap } from "./wrap.js";
 
 function dataTypeCode(site: Site, dataType: DataType): string[] {
-  const { type, read, typeLines, readLines } = declareReader(site, dataType, dataType.name);
-  const template = site.scope.declare(`${site.scope.stem(dataType.name)}Template`);
+  const reader = declareReader(site, dataType, dataType.name);
+  const { type, typeLines, readLines } = reader;
+  const bases = dataType.ignoreCase ? basesCode(site, dataType.name, [""], "anyCase") : undefined;
+  const { whole: template, lines } = declareTemplates(site, dataType, reader, {
+    bases,
+    hasSites: bases !== undefined,
+  });
   return paragraphs([
     [lineComment(outline(dataType))],
     typeLines,
     readLines,
-    [templateLine(site, dataType, template, read, {})],
+    lines,
     dataClass(site, dataType, { name: implName(dataType), type, template }),
   ]);
 }

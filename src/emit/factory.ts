@@ -1,27 +1,31 @@
 /** All that a factory gives: each route's own code together, and then what spans the routes. */
+import { formsOf } from "../model/forms.js";
 import type { Factory, Route } from "../model/model.js";
 import { capitalize, routeObjectNames } from "../model/names.js";
 import { planOf } from "../model/plan.js";
-import { outline } from "../model/template.js";
+import { hasSites } from "../model/sites.js";
+import { outline, withVerb } from "../model/template.js";
 import { builderClass, builderFunction } from "./builder.js";
 import { dataClass } from "./data-class.js";
-import { basesCode, matcherClass } from "./matcher.js";
-import { declareReader, type Reader, templateLine } from "./reader.js";
+import { factoryBases, matcherClass } from "./matcher.js";
+import { declareReader, type Reader } from "./reader.js";
 import { inputInterface, routeObject, routeTable } from "./route-object.js";
 import type { Site } from "./scope.js";
 import { lineComment, paragraphs } from "./syntax.js";
+import { declareTemplates, type Templates } from "./template.js";
 
 /** The names by which other code uses a route's. */
 interface Parts {
   build: string;
   template: string;
+  byForm: Templates["byForm"] | undefined;
   type: string;
 }
 
 /** Everything that a route's reader and the type of its fields depend on. */
 function readingKey(route: Route): string {
-  const { fields, path, declaredKeys } = planOf(route);
-  const mixed = path.filter((step) => typeof step === "object" && "parts" in step);
+  const { fields, path, tail, declaredKeys } = planOf(route);
+  const mixed = [...path, ...tail].filter((step) => typeof step === "object" && "parts" in step);
   return JSON.stringify([fields, mixed, declaredKeys], (key, value) =>
     key === "at" ? undefined : value,
   );
@@ -47,7 +51,11 @@ export function factoryCode(site: Site, factory: Factory): string[] {
   const isReadAlone = (route: Route) => routeObjects !== undefined || route.dataClass !== undefined;
   const isMatched = ({ code }: Route) =>
     matcher !== undefined && code !== undefined && code.enabled !== false;
-  const alike = alikeRoutes(routes.filter((route) => isMatched(route) && !isReadAlone(route)));
+  const alike = alikeRoutes(
+    routes.filter(
+      (route) => isMatched(route) && !isReadAlone(route) && formsOf(route).length === 1,
+    ),
+  );
   const shared = new Map<Route[] | undefined, Reader>();
 
   function readerOf(route: Route): Reader | undefined {
@@ -67,19 +75,26 @@ export function factoryCode(site: Site, factory: Factory): string[] {
   const sections = routes.map((route) => {
     const input = routeObjects && routeObjectNames(route.name, routeObjects.name).input;
     const build = scope.declare(`build${scope.typeStem(route.name)}`);
-    const builder = builderFunction(site, route, build, input);
+    const builder = builderFunction(site, factory, route, build, input);
     const reader = readerOf(route);
-    const template = reader?.read ? scope.declare(`${scope.stem(route.name)}Template`) : "";
-    const own = { build, template, type: reader?.type ?? "" };
+    const alone = isReadAlone(route)
+      ? { bases: factoryBases(site, factory), hasSites: hasSites(factory) }
+      : undefined;
+    const templates = reader?.read ? declareTemplates(site, route, reader, alone) : undefined;
+    const own = {
+      build,
+      template: templates?.whole ?? "",
+      byForm: templates?.byForm,
+      type: reader?.type ?? "",
+    };
     parts.set(route, own);
-    const alone = isReadAlone(route) ? { bases: basesCode(site, factory) } : undefined;
     return paragraphs([
-      [lineComment(outline(route))],
+      [lineComment(withVerb(route, outline(route)))],
       input ? inputInterface(site, route, input) : [],
       reader?.typeLines ?? [],
       builder,
       reader?.readLines ?? [],
-      reader?.read ? [templateLine(site, route, template, reader.read, alone)] : [],
+      templates?.lines ?? [],
       route.dataClass ? dataClass(site, route, { ...own, name: route.dataClass.name }) : [],
       routeObjects ? routeObject(site, factory, route, own) : [],
     ]);

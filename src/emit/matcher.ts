@@ -1,20 +1,20 @@
 /** The class of `@WithUriMatcher`, with its codes and its table. */
+import { formOf } from "../model/forms.js";
 import type { Code, Factory, Route } from "../model/model.js";
 import { routeTableName } from "../model/names.js";
-import { type Row, tableOf } from "../model/plan.js";
-import { type CodedRoute, codedRoutes } from "../model/rank.js";
+import { baseTexts, hasSites } from "../model/sites.js";
+import { type CodedRoute, codedRoutes, type Row, tableOf } from "../model/table.js";
 import { resultType } from "./route-object.js";
 import type { Site } from "./scope.js";
 import { array, block, docComment, indent, literal, member, object, paragraphs } from "./syntax.js";
+import { basesCode, type Templates } from "./template.js";
 
-/** The names of a route's template, and of the type of its fields. */
-type Readers = ReadonlyMap<Route, { template: string; type: string }>;
+/** The names of a route's templates, and of the type of its fields. */
+type Readers = ReadonlyMap<Route, { byForm: Templates["byForm"] | undefined; type: string }>;
 
-export function basesCode({ scope }: Site, { name, base, aliases }: Factory): string {
-  return scope.hoist(
-    `${scope.stem(name)}Bases`,
-    array([base, ...aliases].map(({ text }) => literal(text))),
-  );
+export function factoryBases(site: Site, factory: Factory): string {
+  const kind = hasSites(factory) ? "sites" : "plain";
+  return basesCode(site, factory.name, baseTexts(factory), factory.ignoreCase ? "anyCase" : kind);
 }
 
 /** Each number stands once: a generated one in an object by its name, and the user's in a constant. */
@@ -41,6 +41,7 @@ function rowOptions({ scope }: Site, { route, rank, tie, preferred }: Row): stri
   const { enabled, mimeType } = route.code;
   const pairs = preferred.map((pair) => array(pair.map(literal)));
   const options = [
+    ...(route.method ? [`method: ${literal(route.method)}`] : []),
     ...(typeof enabled === "object" ? [`enabled: () => ${scope.value(enabled)}`] : []),
     ...(mimeType === undefined ? [] : [`mimeType: ${literal(mimeType)}`]),
     ...(rank === undefined ? [] : [`rank: ${rank}`]),
@@ -83,15 +84,19 @@ export function matcherClass(site: Site, factory: Factory, readers: Readers): st
     const given = [
       literal(route.name),
       codes.of(route.code),
-      readers.get(route)?.template,
+      readers.get(formOf(route).of)?.byForm?.get(route),
       ...rowOptions(site, row),
     ];
     return `${scope.helper("route")}(${given.join(", ")}),`;
   });
 
-  const uri = `uri: ${scope.runtime("UriInput")}`;
+  const hasVerbs = routes.some((route) => route.method !== undefined);
+  const parameters = hasVerbs
+    ? `uri: ${scope.helperType("VerbInput")}, method?: string`
+    : `uri: ${scope.runtime("UriInput")}`;
+  const given = hasVerbs ? "uri, method" : "uri";
   const options = scope.runtime("UriOptions");
-  const router = scope.helper("Router");
+  const router = scope.helper(hasVerbs ? "VerbRouter" : "Router");
   const builds = factory.routeObjects !== undefined;
   const members = [
     [
@@ -101,7 +106,7 @@ export function matcherClass(site: Site, factory: Factory, readers: Readers): st
       ...(builds ? [`readonly #options: ${options} | undefined;`] : []),
     ],
     block(`constructor(options?: ${options}) {`, [
-      `this.#router = new ${router}(${basesCode(site, factory)}, ${table}, options);`,
+      `this.#router = new ${router}(${factoryBases(site, factory)}, ${table}, options);`,
       ...(builds ? ["this.#options = options && { ...options };"] : []),
     ]),
     method(
@@ -110,20 +115,20 @@ export function matcherClass(site: Site, factory: Factory, readers: Readers): st
       `${scope.helper("codeName")}(${codes.named}, code)`,
     ),
     method(
-      "The code of the route that fits the origin and the path, or `NO_MATCH`.",
-      `match(${uri}): number`,
-      `this.#router.match(uri)?.code ?? ${name}.NO_MATCH`,
+      `The code of the route that fits ${hasVerbs ? "the verb, " : ""}the origin and the path, or \`NO_MATCH\`.`,
+      `match(${parameters}): number`,
+      `this.#router.match(${given})?.code ?? ${name}.NO_MATCH`,
     ),
     method(
       "The route that fits, with its fields; or why there is none.",
-      `resolve(${uri}): ${result}`,
-      "this.#router.resolve(uri)",
+      `resolve(${parameters}): ${result}`,
+      `this.#router.resolve(${given})`,
     ),
     routes.some(({ code }) => code.mimeType !== undefined)
       ? method(
           "The MIME type of the route that fits.",
-          `getType(${uri}): string | null`,
-          "this.#router.match(uri)?.mimeType ?? null",
+          `getType(${parameters}): string | null`,
+          `this.#router.match(${given})?.mimeType ?? null`,
         )
       : [],
     builds ? buildMethod(site, factory) : [],

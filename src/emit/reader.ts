@@ -1,16 +1,9 @@
-/** Prints a plan: the one function that reads a route, the type that it gives, and its template. */
-import { type KeyPlan, keepsEmpty, readsEmptyText } from "../model/codecs.js";
+/** Prints a plan's fields: the one function that reads a route, and the type that it gives. */
+import { type KeyPlan, keysOf, readsEmptyText } from "../model/codecs.js";
+import { formsOf } from "../model/forms.js";
 import type { DataType, Field, Route } from "../model/model.js";
-import {
-  type Check,
-  type FieldPlan,
-  type PathSlot,
-  type Plan,
-  planOf,
-  type Step,
-} from "../model/plan.js";
-import { templateText } from "../model/template.js";
-import { codecCode, declaredKeysCode } from "./codecs.js";
+import { type FieldPlan, type Pass, planOf } from "../model/plan.js";
+import { codecCode, declaredKeysCode, fieldCodecCode, isForgiven } from "./codecs.js";
 import type { Site } from "./scope.js";
 import {
   array,
@@ -23,6 +16,7 @@ import {
   propertyKey,
   under,
 } from "./syntax.js";
+import { handedOver, indexCode, isFilled, placeCode } from "./template.js";
 import { canLackKey, propertyLines, readType } from "./types.js";
 
 type Shape = Route | DataType;
@@ -38,34 +32,6 @@ export interface Reader {
 /** A member that is a method is held under the method's name, as a property may have the field's. */
 export function keyOf({ method, name }: Field): string {
   return method ?? name;
-}
-
-function checkCode(site: Site, { field }: Check): string {
-  return field ? codecCode(site, field) : site.scope.read("text");
-}
-
-function stepCode(site: Site, shape: Shape, step: Step): string {
-  if (typeof step === "string") return literal(step);
-  if ("field" in step) return checkCode(site, step);
-  const parts = step.parts.map((part) =>
-    typeof part === "string" ? literal(part) : checkCode(site, part),
-  );
-  // Equal segments must be one object, by which a matcher's trie knows them.
-  return site.scope.hoist(
-    `${site.scope.stem(shape.name)}Parts`,
-    `${PURE} ${site.scope.read("mixed")}(${array(parts)})`,
-  );
-}
-
-function pathCode(site: Site, shape: Shape, slot: PathSlot): string {
-  const flag = slot.encoded ? ", true" : "";
-  if (slot.from === "part") {
-    const parts = stepCode(site, shape, planOf(shape).path[slot.index] as Step);
-    return `from.part(${slot.index}, ${parts}, ${slot.nth}${flag})`;
-  }
-  return slot.from === "segment" && slot.encoded
-    ? `from.raw(${slot.index})`
-    : `from.${slot.from}(${slot.index}${flag})`;
 }
 
 function keyCode({ scope }: Site, { key, many, bare, separator, ...flags }: KeyPlan): string {
@@ -87,31 +53,62 @@ class Body {
   readonly #site: Site;
   readonly #shape: Shape;
   readonly #local: (hint: string) => string;
-  /** The locals that hold the query's texts. */
+  /** The locals that hold the fields' texts, and those of each pass's keys. */
   readonly #texts = new Map<Field, string>();
+  readonly #passes: string[][];
+  /** The statements that choose between a key and its aliases. */
+  readonly #choices: string[] = [];
 
   constructor(site: Site, shape: Shape) {
     this.#site = site;
     this.#shape = shape;
     this.#local = site.scope.locals("from", "params");
-    for (const { field, slot } of planOf(shape).fields)
-      if (slot.from === "query") this.#texts.set(field, this.#local(field.name));
+    this.#passes = planOf(shape).passes.map(() => []);
+    for (const field of handedOver(shape)) this.#texts.set(field, this.#local(field.name));
+    for (const { field, slot } of planOf(shape).fields) {
+      if (slot.from !== "key") continue;
+      const names = slot.places.map(({ pass, index }, nth) => {
+        const name = this.#local(nth === 0 ? field.name : (keysOf(field)[nth] as string));
+        (this.#passes[pass] as string[])[index] = name;
+        return name;
+      });
+      const text = names.length > 1 ? this.#local(`${field.name}Text`) : (names[0] as string);
+      const otherwise = field.array || readsEmptyText(field.codec) ? " ?? " : " || ";
+      if (names.length > 1) this.#choices.push(`const ${text} = ${names.join(otherwise)};`);
+      this.#texts.set(field, text);
+    }
   }
 
-  #text({ field, slot }: FieldPlan): string {
-    if (slot.from === "query") return this.#texts.get(field) as string;
-    if ("encoded" in slot) return pathCode(this.#site, this.#shape, slot);
-    if (slot.from === "fragment") return "from.fragment()";
-    const helper = this.#site.scope.read(field.array ? "otherParams" : "otherParam");
-    return `${helper}(from, ${declaredKeysCode(this.#site, this.#shape)})`;
+  /** It has no use for the reader if it is handed all its values as they are. */
+  usesReader(): boolean {
+    const handed = handedOver(this.#shape);
+    return planOf(this.#shape).fields.some(
+      (each) => !handed.includes(each.field) || !this.#needsNoCodec(each),
+    );
   }
 
-  #codec(field: Field): string {
+  /** The texts that each form hands over. */
+  parameters(): string[] {
+    return handedOver(this.#shape).map((field) => {
+      const slots = formsOf(this.#shape).map(
+        (form) => planOf(form).fields.find((each) => each.field === field)?.slot.from,
+      );
+      const canLack =
+        (field.fallback && !field.array) ||
+        slots.some((from) => from === "trailing" || from === "nowhere");
+      return `${this.#texts.get(field)}: ${field.array ? "string[]" : "string"}${canLack ? " | undefined" : ""}`;
+    });
+  }
+
+  #text(plan: FieldPlan): string {
+    const { field, slot } = plan;
     const { scope } = this.#site;
-    const element = codecCode(this.#site, field);
-    if (!field.array) return element;
-    const list = `${PURE} ${scope.read("listOf")}(${element}${keepsEmpty(field) ? ", true" : ""})`;
-    return scope.hoist(`${element.replace(/^read\./, "")}List`, list);
+    if (slot.from === "fragment")
+      return field.encoded ? `${scope.read("rawFragment")}(from)` : "from.fragment()";
+    if (slot.from !== "map")
+      return this.#texts.get(field) ?? placeCode(this.#site, this.#shape, plan);
+    const helper = scope.read(field.array ? "otherParams" : "otherParam");
+    return `${helper}(from, ${declaredKeysCode(this.#site, this.#shape)})`;
   }
 
   /** Whether the text is the value. A rest is an array even when it is empty, which must count as absent. */
@@ -124,23 +121,26 @@ class Body {
     const { field, slot, policy } = plan;
     const name = literal(field.name);
     const { codec } = field;
-    if (slot.from === "segment" && policy === "required" && codec.kind === "int" && !codec.type)
-      return `from.int(${name}, ${slot.index})`;
+    const isInt = policy === "required" && codec.kind === "int" && !codec.type;
+    if (isInt && slot.from === "segment" && !this.#texts.has(field))
+      return `from.int(${name}, ${indexCode(this.#site, slot.index)})`;
 
-    const text = this.#text(plan);
     const otherwise =
       policy === "empty"
         ? ` ?? ${slot.from === "map" ? "{}" : "[]"}`
         : field.absent === "null"
           ? " ?? null"
           : "";
+    if (slot.from === "deep")
+      return `${codecCode(this.#site, field)}.${policy}(from, ${name})${otherwise}`;
+    const text = this.#text(plan);
     if (this.#needsNoCodec(plan)) {
       if (field.location === "path" && policy !== "optional") return text;
       return policy === "required"
-        ? `${text} ?? from.missing(${name}, ${this.#codec(field)})`
+        ? `${text} ?? from.missing(${name}, ${fieldCodecCode(this.#site, plan)})`
         : text + otherwise;
     }
-    const given = `${name}, ${this.#codec(field)}, ${text}`;
+    const given = `${name}, ${fieldCodecCode(this.#site, plan)}, ${text}`;
     if (policy === "required") return `from.required(${given})`;
     if (policy !== "defaulted") return `from.optional(${given})${otherwise}`;
     const defaults = (field.fallback ?? []).map(literal);
@@ -155,7 +155,7 @@ class Body {
     if (text && this.#needsNoCodec(plan))
       return under(`if (${text} !== undefined)`, [`${target} = ${text};`]);
     // Empty text counts as absent, and any other gives a value or an issue.
-    if (slot.from === "query" && !field.array && !readsEmptyText(field.codec))
+    if (slot.from === "key" && !field.array && !readsEmptyText(field.codec) && !isForgiven(plan))
       return under(`if (${text})`, [
         `${target} = ${this.#value({ ...plan, policy: "required" })};`,
       ]);
@@ -168,12 +168,17 @@ class Body {
 
   /** `keys` are the names of the constants for the plan's passes. */
   lines(type: string, keys: string[], fills: boolean): string[] {
-    const { fields } = planOf(this.#shape);
+    const { fields, passes } = planOf(this.#shape);
     const opening = keys.map((name, pass) => {
-      const inPass = fields.filter(({ slot }) => slot.from === "query" && slot.pass === pass);
+      const locals = (this.#passes[pass] as string[]).map((local, index) => `${index}: ${local}`);
+      const isQuery = (passes[pass] as Pass).of === "query";
+      const texts = isQuery
+        ? `from.query(${name})`
+        : `${this.#site.scope.read("fragmentQuery")}(from, ${name})`;
       // An array pattern would go through an iterator, and make the function too large to inline.
-      return `const ${object(inPass.map((each, index) => `${index}: ${this.#text(each)}`))} = from.query(${name});`;
+      return `const ${object(locals)} = ${texts};`;
     });
+    opening.push(...this.#choices);
     if (fills)
       return [...opening, ...fields.flatMap((each) => this.#assignment(each)), "return params;"];
     // Keys keep their order, so the literal stops at the first one that may be absent.
@@ -219,55 +224,20 @@ export function declareReader(site: Site, shape: Shape, stem: string, isUsed = t
   if (!isUsed) return { type, read: "", typeLines, readLines: [] };
   const read = scope.declare(`read${scope.typeStem(stem)}`);
   const { passes } = planOf(shape);
-  // A data class has its own object filled.
-  const fills = "self" in shape || shape.dataClass !== undefined;
+  const fills = isFilled(shape);
   const keys = passes.map(() => scope.declare(`${scope.stem(stem)}Keys`));
+  const body = new Body(site, shape);
+  const parameters = [
+    `${body.usesReader() ? "from" : "_from"}: ${scope.read("Reader")}`,
+    ...body.parameters(),
+    ...(fills ? [`params = {} as ${type}`] : []),
+  ];
   const readLines = paragraphs([
     passes.map(
       (pass, nth) =>
-        `const ${keys[nth]} = ${PURE} ${scope.read("keys")}(${pass.map((key) => keyCode(site, key)).join(", ")});`,
+        `const ${keys[nth]} = ${PURE} ${scope.read("keys")}(${pass.keys.map((key) => keyCode(site, key)).join(", ")});`,
     ),
-    block(
-      `function ${read}(from: ${scope.read("Reader")}${fills ? `, params = {} as ${type}` : ""}): ${type} {`,
-      new Body(site, shape).lines(type, keys, fills),
-    ),
+    block(`function ${read}(${parameters.join(", ")}): ${type} {`, body.lines(type, keys, fills)),
   ]);
   return { type, read, typeLines, readLines };
-}
-
-function shapeProperties(
-  site: Site,
-  shape: Shape,
-  { path, optional, rest, agreements }: Plan,
-): string[] {
-  const steps = (list: Step[]) => array(list.map((step) => stepCode(site, shape, step)));
-  const conditions = agreements.map((pair) =>
-    pair.map((slot) => pathCode(site, shape, slot)).join(" === "),
-  );
-  return [
-    `path: ${steps(path)}`,
-    ...(optional.length > 0 ? [`optional: ${steps(optional)}`] : []),
-    ...(rest ? [`rest: ${checkCode(site, rest)}`] : []),
-    ...(conditions.length > 0 ? [`when: (from) => ${conditions.join(" && ")}`] : []),
-  ];
-}
-
-/** `alone` is for a template that is used without a matcher, and so needs the code of its bases. */
-export function templateLine(
-  site: Site,
-  shape: Shape,
-  name: string,
-  read: string,
-  alone?: { bases?: string },
-): string {
-  const plan = planOf(shape);
-  const properties = [
-    ...(alone?.bases ? [`bases: ${alone.bases}`] : []),
-    ...(alone ? [`text: ${literal(templateText(shape.template))}`] : []),
-    ...shapeProperties(site, shape, plan),
-    ...(alone && plan.least < plan.path.length ? [`least: ${plan.least}`] : []),
-    ...(plan.isPrefix ? ["prefix: true"] : []),
-    `read: ${read}`,
-  ];
-  return `const ${name} = ${PURE} ${site.scope.read("template")}(${object(properties)});`;
 }

@@ -1,11 +1,15 @@
 /** What `@WithRoutes` adds: an object for each route, and one that holds them all. */
+import { keysOf, unchecked } from "../model/codecs.js";
+import { skippableIn } from "../model/forms.js";
 import type { Factory, Route } from "../model/model.js";
 import { routeObjectNames, routeTableName } from "../model/names.js";
 import { expressPattern, reactRouterPattern } from "../model/patterns.js";
-import { planOf } from "../model/plan.js";
-import { byPrecedence } from "../model/rank.js";
-import { outline } from "../model/template.js";
+import { type FieldPlan, planOf } from "../model/plan.js";
+import { hasSites } from "../model/sites.js";
+import { byPrecedence } from "../model/table.js";
+import { outline, withVerb } from "../model/template.js";
 import { returnCode, textType } from "./builder.js";
+import { keySetCode } from "./codecs.js";
 import { NO_FIELDS } from "./reader.js";
 import type { Site } from "./scope.js";
 import { array, block, docComment, literal, object, PURE, propertyKey } from "./syntax.js";
@@ -31,18 +35,32 @@ export function resultType(site: Site, route: Route): string {
   return route.returns === "uri" ? site.scope.runtime("Uri") : "URL";
 }
 
+/** What a required field is when it holds nothing, if it can be that. */
+function emptyCode({ field: { codec, location }, slot, policy }: FieldPlan): string | undefined {
+  if (policy === "empty") return location === "map" ? "{}" : "[]";
+  if (policy !== "required") return undefined;
+  if (codec.kind !== "deep")
+    return slot.from === "rest" && !unchecked(codec).type ? '""' : undefined;
+  const node = codec.node.kind === "either" ? codec.node.many : codec.node;
+  const isOptional =
+    node.kind === "object" && node.properties.every(({ absent }) => absent === "no-key");
+  if (node.kind === "array") return "[]";
+  return isOptional || node.kind === "record" ? "{}" : undefined;
+}
+
 /** What `update` must know to leave the rest of a URI alone. */
-function ownership(route: Route): string[] {
-  const { fields, declaredKeys } = planOf(route);
+function ownership(site: Site, route: Route): string[] {
+  const { fields } = planOf(route);
+  const keys = keySetCode(site, route);
   const nameIn = (from: string) =>
     fields.flatMap(({ slot, field }) =>
       slot.from === from ? `${from}: ${literal(field.name)}` : [],
     );
-  const cleared = fields
-    .filter(({ policy }) => policy === "empty")
-    .map(({ field }) => `${propertyKey(field.name)}: ${field.location === "map" ? "{}" : "[]"}`);
+  const cleared = fields.flatMap((each) =>
+    emptyCode(each) ? `${propertyKey(each.field.name)}: ${emptyCode(each)}` : [],
+  );
   return [
-    ...(declaredKeys.length > 0 ? [`keys: ${array(declaredKeys.map(literal))}`] : []),
+    ...(keys ? [`keys: ${keys}`] : []),
     ...nameIn("map"),
     ...nameIn("fragment"),
     ...(cleared.length > 0 ? [`cleared: ${object(cleared)}`] : []),
@@ -59,6 +77,22 @@ function isPlain({ template, fields }: Route): boolean {
   );
 }
 
+function fillCode({ scope }: Site, route: Route): string[] {
+  const names = skippableIn(route).map(literal);
+  if (names.length > 0) return [`fill: ${PURE} ${scope.read("fillWithout")}(${names.join(", ")})`];
+  return isPlain(route) ? [] : [`fill: ${scope.read("fillAny")}`];
+}
+
+/** What only `routeObjectWith` takes. */
+function extras({ scope }: Site, factory: Factory, route: Route): string[] {
+  const keys = route.fields.filter(({ location }) => location === "fragmentKey").flatMap(keysOf);
+  return [
+    ...(hasSites(factory) ? ["hasSites: true"] : []),
+    ...(keys.length > 0 ? [`fragmentKeys: ${array(keys.map(literal))}`] : []),
+    ...(planOf(route).deepKeys.length > 0 ? [`query: ${scope.deep("flatten")}`] : []),
+  ];
+}
+
 export function routeObject(
   site: Site,
   factory: Factory,
@@ -71,7 +105,14 @@ export function routeObject(
     literal(print(factory, route)),
   );
   const result = resultType(site, route);
-  const patterns = [literal(route.name), pattern, ...(express === pattern ? [] : [express])];
+  const verb = route.method ? [literal(route.method)] : [];
+  const patterns = [
+    literal(route.name),
+    pattern,
+    ...(express === pattern && !route.method ? [] : [express]),
+    ...verb,
+  ];
+  const more = extras(site, factory, route);
   const annotation = [
     input,
     type,
@@ -82,16 +123,18 @@ export function routeObject(
     `name: ${literal(route.name)}`,
     `pattern: ${pattern}`,
     ...(express === pattern ? [] : [`expressPattern: ${express}`]),
+    ...verb.map((code) => `method: ${code}`),
     `template: ${template}`,
     `build: ${build}`,
     ...(route.returns === "string" ? [] : [`returns: (uri) => ${returnCode(site, route, "uri")}`]),
-    ...ownership(route),
-    ...(isPlain(route) ? [] : [`fill: ${scope.read("fillAny")}`]),
+    ...ownership(site, route),
+    ...fillCode(site, route),
+    ...more,
   ];
   return [
-    ...docComment(route.doc, `\`${outline(route)}\``),
+    ...docComment(route.doc, `\`${withVerb(route, outline(route))}\``),
     ...block(
-      `export const ${value}: ${scope.helperType("RouteObject")}<${annotation.join(", ")}> = ${PURE} ${scope.helper("routeObject")}({`,
+      `export const ${value}: ${scope.helperType("RouteObject")}<${annotation.join(", ")}> = ${PURE} ${scope.helper(more.length > 0 ? "routeObjectWith" : "routeObject")}({`,
       properties.map((property) => `${property},`),
       "});",
     ),

@@ -18,7 +18,11 @@ export interface Site {
 }
 
 /** What the functions of a sibling call their own, and the library's types that they use. */
-const OWN_NAMES = "base code from options params properties target text uri Omit".split(" ");
+const OWN_NAMES = "base code from isTyped options params properties target text uri Omit".split(
+  " ",
+);
+
+type Namespace = "read" | "write" | "deep";
 
 interface Imported {
   name: string;
@@ -49,9 +53,9 @@ export class Scope {
   readonly #imports = new Map<string, Map<string, Imported>>();
   readonly #hoisted = new Map<string, string>();
   readonly #unions = new Map<string, { name: string; members: string[] }>();
-  /** The local names of `v2/read` and `v2/write`, and which of them are used. */
-  readonly #namespaces: Record<"read" | "write", string>;
-  readonly #usedNamespaces = new Set<"read" | "write">();
+  /** The local names of the namespaces under `v2`, and which of them are used. */
+  readonly #namespaces: Partial<Record<Namespace, string>>;
+  readonly #usedNamespaces = new Set<Namespace>();
   /** The next number for each name that is taken, which keeps many namesakes linear. */
   readonly #counts = new Map<string, number>();
 
@@ -118,6 +122,12 @@ export class Scope {
   write(name: string): string {
     this.#usedNamespaces.add("write");
     return `${this.#namespaces.write}.${name}`;
+  }
+
+  deep(name: string): string {
+    this.#usedNamespaces.add("deep");
+    this.#namespaces.deep ??= this.declare("deep");
+    return `${this.#namespaces.deep}.${name}`;
   }
 
   type(source: Import): string {

@@ -1,6 +1,6 @@
 /** The text of a field's types: what readers give, and what builders take. */
-import { BUILT_IN } from "../model/codecs.js";
-import type { Field, TypeRef } from "../model/model.js";
+import { BUILT_IN, isBuiltIn, unchecked } from "../model/codecs.js";
+import type { BuiltIn, Field, TypeRef } from "../model/model.js";
 import { capitalize } from "../model/names.js";
 import type { Site } from "./scope.js";
 import { docComment, literal, propertyKey } from "./syntax.js";
@@ -13,18 +13,25 @@ export function typeRefText({ scope, owner }: Site, type: TypeRef): string {
 }
 
 /** The type of one value or element. */
-export function elementType(site: Site, { codec, name }: Field): string {
+export function elementType(
+  site: Site,
+  { codec: given, name }: Pick<Field, "codec" | "name">,
+): string {
   const { scope } = site;
+  const codec = unchecked(given);
   if (codec.type) return typeRefText(site, codec.type);
-  if (codec.kind === "adapter") return "never";
-  if (codec.alias) return scope.type(codec.alias);
-  if (codec.kind === "listed") {
-    const members = codec.values.map(literal);
-    const union = members.join(" | ");
-    return union.length > MAX_INLINE_UNION ? scope.hoistUnion(capitalize(name), members) : union;
-  }
-  const { type } = BUILT_IN[codec.kind];
-  return codec.kind === "int" || codec.kind === "uri" ? scope.runtime(type) : type;
+  if ("alias" in codec && codec.alias) return scope.type(codec.alias);
+  const typeOf = (kind: BuiltIn) =>
+    ["int", "isoDate", "uri"].includes(kind)
+      ? scope.runtime(BUILT_IN[kind].type)
+      : BUILT_IN[kind].type;
+  if (!("values" in codec)) return isBuiltIn(codec) ? typeOf(codec.kind) : "never";
+  const members = [
+    ...(codec.kind === "union" ? codec.kinds.map(typeOf) : []),
+    ...codec.values.map(literal),
+  ];
+  const union = members.join(" | ");
+  return union.length > MAX_INLINE_UNION ? scope.hoistUnion(capitalize(name), members) : union;
 }
 
 function arrayOf(element: string): string {

@@ -1,62 +1,34 @@
 /** Checks on one route or data type: that its template and its fields agree. */
 import { isRefusal } from "../runtime/codecs.js";
 import { decode } from "../runtime/percent.js";
+import { LABEL, LABEL_RULE } from "../runtime/site-uri.js";
 import { isValue } from "../runtime/template.js";
-import { readerOf } from "./codecs.js";
+import { checkPaths } from "./check-path.js";
+import { keysOf, readerOf } from "./codecs.js";
 import type { Report } from "./diagnostic.js";
 import type { Constant, DataType, Field, Place, Route, Shape } from "./model.js";
 import { camelCase } from "./names.js";
 import * as problems from "./problems/declarations.js";
 import { badDefault } from "./problems/types.js";
-import { isTrailing, occurrences, repetitions } from "./template.js";
+import { firstOccurrence } from "./template.js";
 
-function checkPath(shape: Shape, owner: string, report: Report): void {
-  const placeholders = occurrences(shape.template);
-  const pathFields = shape.fields.filter((field) => field.location === "path");
-  const isPlaced = (field: Field) => placeholders.some(({ name }) => name === field.key);
-  for (const { name, at, segment } of placeholders) {
-    const field = pathFields.find(({ key }) => key === name);
-    if (!field) {
-      const spare =
-        shape.fields.find((other) => other.name === name && !pathFields.includes(other)) ??
-        pathFields.find((other) => !isPlaced(other)) ??
-        shape.fields.find((other) => other.location === "query");
-      report(at, problems.placeholderWithoutField(name, owner, spare?.name));
-    } else if (field.fallback) {
-      // A default suits any kind of segment.
-    } else if (segment.kind === "optional") {
-      if (field.absent === "required")
-        report(field.at, problems.requiredOptionalSegment(field.name));
-    } else if (field.absent !== "required") {
-      report(field.at, problems.optionalPathField(field.name, name, segment.kind === "variable"));
-    }
-  }
-  for (const field of pathFields) {
-    if (!isPlaced(field)) report(field.at, problems.fieldWithoutPlaceholder(field.name, field.key));
-  }
-  for (const [, later] of repetitions(shape.template)) {
-    if (!isTrailing(later.segment)) continue;
-    report(
-      later.at,
-      problems.badTemplate(
-        `{${later.name}} is repeated where it may be absent`,
-        "Use two variables.",
-      ),
-    );
-  }
-}
-
-function checkDefault(field: Field, report: Report): void {
+function checkDefault(shape: Shape, field: Field, report: Report): void {
+  const isJoined = !field.array && firstOccurrence(shape.template, field.key)?.isRest;
   const reader = readerOf(field.codec);
   for (const text of field.fallback ?? []) {
     const value = reader.read(text);
-    const segments = field.encoded ? text.split("/").map((part) => decode(part)) : [text];
+    const parts = field.encoded || isJoined ? text.split("/") : [text];
+    const segments = field.encoded ? parts.map((part) => decode(part)) : parts;
     if (value === undefined || isRefusal(value)) {
       report(field.at, badDefault(field.name, text, reader.expected));
     } else if (field.location === "path" && !segments.every(isValue)) {
       report(field.at, badDefault(field.name, text, 'a segment other than "", "." and ".."'));
     } else if (field.separator && text === "") {
       report(field.at, badDefault(field.name, text, "free of empty elements"));
+    } else if (field.separator === " " && text.includes(" ")) {
+      report(field.at, badDefault(field.name, text, "free of elements with spaces"));
+    } else if (field.location === "host" && !LABEL.test(text)) {
+      report(field.at, badDefault(field.name, text, LABEL_RULE));
     }
   }
 }
@@ -72,13 +44,32 @@ function claims(report: Report): (what: string, by: string, at: Place) => boolea
   };
 }
 
-function slotOf({ location, key }: Field): string {
+function slotOf({ location }: Field, key: string): string {
   return {
+    host: `the placeholder {${key}}`,
     path: `the placeholder {${key}}`,
     query: `the query key "${key}"`,
-    fragment: "the fragment",
     map: "the undeclared query keys",
+    fragment: "the fragment",
+    fragmentKey: `the fragment key "${key}"`,
   }[location];
+}
+
+/** A field that takes all of something leaves no part of it to another. */
+function checkWholes({ fields, constants }: Route, report: Report): void {
+  const whole = fields.find(({ location }) => location === "fragment");
+  const keyed = fields.find(({ location }) => location === "fragmentKey");
+  if (whole && keyed) report(keyed.at, problems.keyInWholeFragment(keyed.name, whole.name));
+  const inQuery = fields.filter(({ location }) => location === "query");
+  for (const deep of inQuery.filter(({ codec }) => codec.kind === "deep")) {
+    const isUnder = (key: string) => keysOf(deep).some((own) => key.startsWith(`${own}[`));
+    const others = [
+      ...inQuery.flatMap((field) => keysOf(field).map((key) => ({ ...field, key }))),
+      ...constants,
+    ];
+    for (const { key, at } of others.filter((other) => isUnder(other.key)))
+      report(at, problems.duplicateKey(`the query key "${key}"`, `"${deep.name}"`, "another"));
+  }
 }
 
 /** A property of such a name would hide, or be mistaken for, what every object has. */
@@ -96,17 +87,27 @@ export function constantsByKey(route: Route): Map<string, [Constant, ...Constant
   return groups;
 }
 
-export function checkRoute(route: Route, hasObject: boolean, report: Report): void {
-  checkPath(route, `${route.name}()`, report);
+/** `host` has the names of the base's host variables. */
+export function checkRoute(
+  route: Route,
+  host: readonly string[],
+  hasObject: boolean,
+  report: Report,
+): void {
+  checkPaths(route, `${route.name}()`, report);
+  for (const name of host)
+    if (!route.fields.some(({ location, key }) => location === "host" && key === name))
+      report(route.at, problems.hostWithoutField(name, route.name));
+  checkWholes(route, report);
   if (route.name === "constructor" || route.name === "__proto__") {
     report(route.at, problems.unusableName(route.name, "a builder"));
   }
   const claim = claims(report);
   const spread = new Set(route.parameters.flatMap((parameter) => parameter.spread?.fields ?? []));
   for (const field of route.fields) {
-    checkDefault(field, report);
+    checkDefault(route, field, report);
     if (claim(`the name "${field.name}"`, "a field", field.at))
-      claim(slotOf(field), `"${field.name}"`, field.at);
+      for (const key of keysOf(field)) claim(slotOf(field, key), `"${field.name}"`, field.at);
     if (hasObject || route.dataClass || route.code || spread.has(field.name))
       checkPropertyName(field.name, field.at, report);
   }
@@ -122,9 +123,9 @@ export function checkRoute(route: Route, hasObject: boolean, report: Report): vo
 
 /** Two members may read the same key here, as nothing writes them. */
 export function checkDataType(dataType: DataType, report: Report): void {
-  checkPath(dataType, dataType.name, report);
+  checkPaths(dataType, dataType.name, report);
   for (const field of dataType.fields) {
-    checkDefault(field, report);
+    checkDefault(dataType, field, report);
     checkPropertyName(field.method ?? field.name, field.at, report);
   }
 }

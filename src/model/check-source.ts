@@ -5,7 +5,7 @@ import type { Factory, Named, SourceModel } from "./model.js";
 import { isClassName, routeObjectNames, routeTableName } from "./names.js";
 import { duplicateName, unusableName } from "./problems/declarations.js";
 import { codeCollision } from "./problems/matchers.js";
-import { type CodedRoute, codedRoutes } from "./rank.js";
+import { type CodedRoute, codedRoutes } from "./table.js";
 import { checkTies } from "./ties.js";
 
 export function implName({ name }: { name: string }): string {

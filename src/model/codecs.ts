@@ -1,12 +1,13 @@
 /** One row for each built-in type, which the checks, the ranking and the emitter all read. */
 import { adapted } from "../runtime/adapted.js";
+import { anyOf, asIsoDate, matching } from "../runtime/checked-codecs.js";
 import * as runtime from "../runtime/codecs.js";
 import type { QueryKey } from "../runtime/query.js";
 import type { JoinOptions } from "../runtime/query-lists.js";
-import type { BuiltIn, Codec, Field, Shape } from "./model.js";
+import type { BuiltIn, Codec, DeepNode, Field, Shape, ValueRef } from "./model.js";
 
 /** How specific a path variable is; lower wins. */
-export const RANK = { listed: 4, integer: 5, number: 6, text: 7 } as const;
+export const RANK = { listed: 5, integer: 7, number: 9, pattern: 10, text: 11 } as const;
 
 interface Row {
   /** Reads text at generation, for defaults, ties and `--explain`. */
@@ -18,6 +19,10 @@ interface Row {
   type: string;
   /** Whether its text can be empty or a dot segment. */
   freeText?: boolean;
+  /** The characters that its text can hold, unless that is any. */
+  holds?: RegExp;
+  /** The `typeof` of its values, if it can be a member of a union. */
+  inUnion?: "number" | "bigint" | "string" | "object";
 }
 
 const notRun = adapted(() => ({ serialize: String, deserialize: String }));
@@ -32,13 +37,23 @@ export const BUILT_IN: Readonly<Record<BuiltIn, Row>> = {
     type: "string",
     freeText: true,
   },
-  int: { reader: runtime.asInt, rank: RANK.integer, read: "int", write: "int", type: "Int" },
+  int: {
+    reader: runtime.asInt,
+    rank: RANK.integer,
+    read: "int",
+    write: "int",
+    type: "Int",
+    holds: /[-\d]/,
+    inUnion: "number",
+  },
   number: {
     reader: runtime.asNumber,
     rank: RANK.number,
     read: "number",
     write: "number",
     type: "number",
+    holds: /[-+.\de]/i,
+    inUnion: "number",
   },
   bigint: {
     reader: runtime.asBigInt,
@@ -46,6 +61,8 @@ export const BUILT_IN: Readonly<Record<BuiltIn, Row>> = {
     read: "bigint",
     write: "bigint",
     type: "bigint",
+    holds: /[-\d]/,
+    inUnion: "bigint",
   },
   boolean: {
     reader: runtime.asBoolean,
@@ -53,6 +70,7 @@ export const BUILT_IN: Readonly<Record<BuiltIn, Row>> = {
     read: "boolean",
     write: "boolean",
     type: "boolean",
+    holds: /[a-z]/,
   },
   date: {
     reader: runtime.asDate,
@@ -60,6 +78,17 @@ export const BUILT_IN: Readonly<Record<BuiltIn, Row>> = {
     read: "date",
     write: "date",
     type: "Date",
+    holds: /[-+:,.\w]/,
+    inUnion: "object",
+  },
+  isoDate: {
+    reader: asIsoDate,
+    rank: RANK.pattern,
+    read: "isoDate",
+    write: "isoDate",
+    type: "IsoDate",
+    holds: /[-\d]/,
+    inUnion: "string",
   },
   uri: {
     reader: runtime.asUri,
@@ -72,15 +101,65 @@ export const BUILT_IN: Readonly<Record<BuiltIn, Row>> = {
   url: { reader: asUrl, rank: RANK.text, read: "urlOf", write: "href", type: "URL" },
 };
 
+export function isBuiltIn(codec: Codec): codec is Extract<Codec, { kind: BuiltIn }> {
+  return codec.kind in BUILT_IN;
+}
+
 export function rankOf(codec: Codec): number {
-  if (codec.kind === "adapter") return RANK.text;
-  return codec.kind === "listed" ? RANK.listed : BUILT_IN[codec.kind].rank;
+  switch (codec.kind) {
+    case "adapter":
+    case "deep":
+      return RANK.text;
+    case "listed":
+      return RANK.listed;
+    // A union's text is always checked, a date's too.
+    case "union":
+      return Math.min(RANK.pattern, Math.max(...codec.kinds.map((kind) => BUILT_IN[kind].rank)));
+    // A pattern narrows its type, and so goes before it.
+    case "pattern":
+      return rankOf(codec.of) < RANK.pattern ? rankOf(codec.of) - 1 : RANK.pattern;
+    default:
+      return BUILT_IN[codec.kind].rank;
+  }
 }
 
 /** The codec as the generator can run it. It runs no user code, so an adapter reads any text. */
 export function readerOf(codec: Codec): runtime.Codec<unknown> {
-  if (codec.kind === "adapter") return notRun;
-  return codec.kind === "listed" ? runtime.oneOf(codec.values) : BUILT_IN[codec.kind].reader;
+  switch (codec.kind) {
+    case "adapter":
+    case "deep":
+      return notRun;
+    case "listed":
+      return runtime.oneOf(codec.values);
+    case "union":
+      return anyOf(
+        codec.values,
+        Object.fromEntries(codec.kinds.map((kind) => [kind, [BUILT_IN[kind].reader, String]])),
+      );
+    case "pattern":
+      return matching(codec.pattern, readerOf(codec.of), String);
+    default:
+      return BUILT_IN[codec.kind].reader;
+  }
+}
+
+/** The codec without its pattern. */
+export function unchecked(codec: Codec): Codec {
+  return codec.kind === "pattern" ? codec.of : codec;
+}
+
+function codecsOf(node: DeepNode): Codec[] {
+  if (node.kind === "scalar") return [node.codec];
+  if (node.kind === "either") return [node.one, node.many].flatMap(codecsOf);
+  return node.kind === "object"
+    ? node.properties.flatMap((each) => codecsOf(each.node))
+    : codecsOf(node.of);
+}
+
+/** The adapters that a field's values go through. */
+export function adaptersOf({ codec }: Field): ValueRef[] {
+  const all = codec.kind === "deep" ? codecsOf(codec.node) : [unchecked(codec)];
+  return all.flatMap((each) => (each.kind === "adapter" ? each.adapter : []));
 }
 
 /** The field behind a placeholder. The checks have made sure that there is one. */
@@ -101,15 +180,20 @@ export function readsEmptyText(codec: Codec): boolean {
 
 /** Whether an empty array must be told from an absent one, as that stands for the default. */
 export function keepsEmpty({ array, fallback, location }: Field): boolean {
-  return array !== undefined && fallback !== undefined && location === "query";
+  return array !== undefined && fallback !== undefined && location !== "path";
 }
 
-export function canHold(codec: Codec, separator: string): boolean {
-  if (codec.kind === "listed")
-    return codec.values.some((value) => String(value).includes(separator));
-  if (rankOf(codec) === RANK.integer) return /[-\d]/.test(separator);
-  if (codec.kind === "number") return /[-+.\de]/i.test(separator);
-  return codec.kind === "date" ? /[-+:,.\w]/.test(separator) : rankOf(codec) === RANK.text;
+export function canHold(codec: Codec, character: string): boolean {
+  const own = unchecked(codec);
+  const holds = (kind: BuiltIn) => BUILT_IN[kind].holds?.test(character) ?? true;
+  if (!("values" in own)) return !isBuiltIn(own) || holds(own.kind);
+  const isListed = own.values.some((value) => String(value).includes(character));
+  return isListed || (own.kind === "union" && own.kinds.some(holds));
+}
+
+/** The keys that readers accept for a field, the main one first. */
+export function keysOf({ key, aliases = [] }: Field): string[] {
+  return [key, ...aliases];
 }
 
 /** How readers ask for a query field, with only what differs from the usual. */
@@ -117,16 +201,16 @@ export interface KeyPlan extends Pick<QueryKey, "key" | "many" | "bare">, JoinOp
   separator?: string;
 }
 
-export function keyPlanOf(field: Field): KeyPlan {
-  const { key, array, separator, codec } = field;
-  const values = codec.kind === "listed" ? codec.values : [];
+export function keyPlanOf(field: Field, key: string): KeyPlan {
+  const { array, separator, codec } = field;
+  const values = "values" in codec ? codec.values : [];
   const isFlag = codec.kind === "boolean" || (values.includes(true) && !values.includes(""));
   return {
     key,
     ...(array && { many: true }),
     ...(isFlag && { bare: "true" }),
     ...(separator && { separator }),
-    ...(separator && !canHold(codec, separator) && { decodesFirst: true }),
+    ...(separator && (separator === " " || !canHold(codec, separator)) && { decodesFirst: true }),
     ...(keepsEmpty(field) && { keepsEmpty: true }),
   };
 }

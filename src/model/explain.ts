@@ -1,18 +1,22 @@
 /** What generated code would make of a URI, worked out from the model. No code of the user's runs. */
 import { distance } from "fastest-levenshtein";
-import { bases } from "../runtime/bases.js";
+import { fitsSegment } from "../runtime/fit.js";
+import { forms } from "../runtime/forms.js";
 import { constants } from "../runtime/other-params.js";
-import { locate, basesOf as parsedBases } from "../runtime/parse.js";
+import { basesOf, locate } from "../runtime/parse.js";
 import { type Reader, UriReader } from "../runtime/reader.js";
-import { fitsSegment } from "../runtime/route-trie.js";
-import { Router, route as row } from "../runtime/router.js";
-import { template } from "../runtime/template.js";
+import { route as row } from "../runtime/router.js";
+import { sites } from "../runtime/site.js";
 import type { UriIssue } from "../runtime/types.js";
+import { VerbRouter } from "../runtime/verb-router.js";
 import { pathField, readerOf } from "./codecs.js";
+import { formOf, formsOf } from "./forms.js";
 import { type FieldText, interpret, segmentOf } from "./interpret.js";
 import type { DataType, Factory, Route, Segment } from "./model.js";
-import { planOf, tableOf } from "./plan.js";
-import { isTrailing, segmentText } from "./template.js";
+import { planOf, type Step } from "./plan.js";
+import { baseTexts, sitesOf } from "./sites.js";
+import { tableOf } from "./table.js";
+import { requiredLength, segmentText } from "./template.js";
 
 export interface Hit {
   /** Absent for a `@UriData` interface. */
@@ -32,13 +36,11 @@ export interface Miss {
   score: number;
 }
 
-const basesOf = ({ base, aliases }: Factory): string[] =>
-  [base, ...aliases].map(({ text }) => text);
-
 function hitAmong(
   factory: Factory,
   routes: Route[],
   uri: string,
+  verb: string,
   isInMatcher: boolean,
 ): Hit | undefined {
   const attempts: Hit[] = [];
@@ -49,8 +51,8 @@ function hitAmong(
       : { ...route, code: { value: 0, enabled: route.code?.enabled ?? true, at: route.at } },
   );
   const table = tableOf({ ...factory, routes: coded }).map(({ route, rank, tie, preferred }) => {
-    const shape = routes[coded.indexOf(route)] as Route;
-    const declared = interpret(planOf(shape));
+    const shape = routes[coded.indexOf(formOf(route).of)] as Route;
+    const declared = interpret(route);
     const read = (from: Reader) => {
       const fields = declared.read(from);
       attempts.push({ factory, shape, isInMatcher, fields, issue: (from as UriReader).issue });
@@ -60,22 +62,23 @@ function hitAmong(
       route.name,
       route.code.value,
       { ...declared, read },
-      { rank, tie, prefer: constants(...preferred) },
+      { method: route.method, rank, tie, prefer: constants(...preferred) },
     );
   });
-  new Router(basesOf(factory), () => table, undefined).resolve(uri);
+  new VerbRouter(sitesOf(factory), () => table, undefined).resolve(uri, verb);
   return attempts.find(({ issue }) => !issue) ?? attempts[0];
 }
 
 /** The route of this factory that takes the URI: its matcher's, or else one that no matcher holds. */
-export function hitIn(factory: Factory, uri: string): Hit | undefined {
+export function hitIn(factory: Factory, uri: string, verb = "GET"): Hit | undefined {
   const isHeld = (route: Route) => factory.matcher !== undefined && route.code !== undefined;
   return (
-    hitAmong(factory, factory.routes.filter(isHeld), uri, true) ??
+    hitAmong(factory, factory.routes.filter(isHeld), uri, verb, true) ??
     hitAmong(
       factory,
       factory.routes.filter((route) => !isHeld(route)),
       uri,
+      verb,
       false,
     )
   );
@@ -83,9 +86,10 @@ export function hitIn(factory: Factory, uri: string): Hit | undefined {
 
 /** What a `@UriData` class makes of the URI. One without a path fits any, so it must find a field there. */
 export function hitOf(dataType: DataType, uri: string): Hit | undefined {
-  const by = template(interpret(planOf(dataType)));
+  const bases = sites([""], { ignoreCase: dataType.ignoreCase === true });
+  const by = forms({ bases, text: "", of: formsOf(dataType).map((form) => interpret(form)) });
   const reader = new UriReader(uri);
-  if (!locate(reader, by, parsedBases(by, undefined)) || reader.issue) return undefined;
+  if (!locate(reader, by, basesOf(by, undefined)) || reader.issue) return undefined;
   const fields = by.read(reader);
   const hasConstant = dataType.template.segments.some(
     ({ kind }) => kind === "constant" || kind === "mixed",
@@ -103,46 +107,62 @@ function whyNot(route: Route, segment: Segment, text: string): string {
   return `"${text}" does not fit ${segmentText(segment)}, which must be ${expected}`;
 }
 
-function pathMiss(route: Route, reader: UriReader): Pick<Miss, "reason" | "score"> {
+type Distance = Pick<Miss, "reason" | "score">;
+
+/** Gives no reason if all segments fit. */
+function pathMiss(route: Route, reader: UriReader): Distance {
   const { segments } = route.template;
-  const last = segments.at(-1);
-  const { path, optional, rest } = planOf(route);
+  const { path, optional, rest, tail } = planOf(route);
   const steps = [...path, ...optional];
-  let index = 0;
-  for (; reader.advanceTo(index); index++) {
-    const segment = segments[index] ?? (last?.kind === "rest" ? last : undefined);
+  const count = reader.rest(0).length;
+  const isLongEnough = count >= requiredLength(route.template);
+  for (let index = 0; index < count; index++) {
+    const inTail = isLongEnough && count - index <= tail.length;
+    const segment = inTail ? segments.at(index - count) : segments[Math.min(index, steps.length)];
+    const step = inTail ? tail.at(index - count) : (steps[index] ?? rest);
     const text = reader.segment(index);
-    const step = steps[index] ?? rest;
-    if (!segment || step === undefined)
+    if (!segment)
       return { reason: `the path goes on after the template ends, with "${text}"`, score: index };
-    if (fitsSegment(reader, index, segmentOf(step))) continue;
+    if (fitsSegment(reader, index, segmentOf(route, step as Step))) continue;
     const likeness =
       segment.kind === "constant" ? 1 / (1 + distance(text.slice(0, 100), segment.text)) : 0.75;
-    return { reason: whyNot(route, segment, text), score: index + likeness };
+    const score =
+      (inTail ? segments.indexOf(segment) - 1 : Math.min(index, steps.length)) + likeness;
+    return { reason: whyNot(route, segment, text), score };
   }
-  const next = segments[index];
-  if (next && !isTrailing(next))
-    return { reason: `the path ends before ${segmentText(next)}`, score: index };
-  const isDisabled = route.code?.enabled === false;
-  return { reason: isDisabled ? "the route is disabled" : "", score: index + 1 };
+  if (isLongEnough) return { reason: "", score: Math.min(count, segments.length) + 1 };
+  const reason = `the path ends before ${segmentText(segments[count] as Segment)}`;
+  return { reason, score: Math.min(count, steps.length) };
 }
 
-/** Why a route does not take the URI. */
-export function missOf(factory: Factory, route: Route, uri: string): Miss {
+/** Why a route whose segments all fit does not match. */
+function otherReason(route: Route, reader: UriReader, verb: string): string {
+  if (route.code?.enabled === false) return "the route is disabled";
+  if (route.method && route.method !== verb && !(route.method === "GET" && verb === "HEAD"))
+    return `its verb is ${route.method}, not ${verb}: put "${route.method} " before the URI`;
+  const declared = interpret(route);
+  if (!declared.when?.(reader)) return "a repeated variable has two values";
+  declared.read(reader);
+  return reader.issue?.message ?? "a value of its host or its rest is not of its type";
+}
+
+/** Why a route does not take the URI, by its nearest form. */
+export function missOf(factory: Factory, route: Route, uri: string, verb = "GET"): Miss {
   const reader = new UriReader(uri);
   if (reader.issue) return { factory, route, reason: reader.issue.message, score: 0 };
-  const { all, main } = bases(basesOf(factory), [])();
-  if (all.some((base) => reader.enter(base))) {
-    const { reason, score } = pathMiss(route, reader);
-    return { factory, route, reason: reason || "a repeated variable has two values", score };
-  }
-  const score = main.enter(reader, true) ? pathMiss(route, reader).score - 0.5 : -1;
-  return {
-    factory,
-    route,
-    reason: `the URI is not under ${basesOf(factory)
-      .map((text) => text || "/")
-      .join(" or ")}`,
-    score,
-  };
+  const { all, main } = sitesOf(factory).bases();
+  const isUnder = all.some((base) => reader.enter(base));
+  const elsewhere = `the URI is not under ${baseTexts(factory)
+    .map((text) => text || "/")
+    .join(" or ")}`;
+  if (!isUnder && !main.enter(reader, true))
+    return { factory, route, reason: elsewhere, score: -1 };
+  const [{ form, reason, score }] = formsOf(route)
+    .map((each) => ({ form: each, ...pathMiss(each, reader) }))
+    .sort((a, b) => Number(!b.reason) - Number(!a.reason) || b.score - a.score) as [
+    Distance & { form: Route },
+  ];
+  return isUnder
+    ? { factory, route, reason: reason || otherReason(form, reader, verb), score }
+    : { factory, route, reason: elsewhere, score: score - 0.5 };
 }

@@ -1,14 +1,29 @@
 /** Runs a plan on the runtime's own readers. No code of the user's runs, so an adapter reads any text. */
+import { lenient, lenientListOf } from "../runtime/checked-codecs.js";
 import { asText, type Codec, listOf } from "../runtime/codecs.js";
+import { declaredKeys, field as deepField, pairsOf } from "../runtime/deep.js";
+import * as deep from "../runtime/deep-nodes.js";
+import { endsWith, last, reads } from "../runtime/forms.js";
+import { fragmentQuery, rawFragment } from "../runtime/fragments.js";
 import { mixed } from "../runtime/mixed.js";
 import { otherParams } from "../runtime/other-params.js";
 import { keys, type QueryKey } from "../runtime/query.js";
 import { emptiable, joined } from "../runtime/query-lists.js";
 import type { Reader } from "../runtime/reader.js";
+import { label } from "../runtime/site.js";
+import { lowerCase } from "../runtime/spelling.js";
 import type { Declared, Mixed, Segment } from "../runtime/template.js";
-import { type KeyPlan, readerOf } from "./codecs.js";
-import type { Field } from "./model.js";
-import type { Check, FieldPlan, Plan, Slot, Step } from "./plan.js";
+import { type KeyPlan, keysOf, readerOf, readsEmptyText } from "./codecs.js";
+import type { DataType, DeepNode, Field, Route } from "./model.js";
+import {
+  type Check,
+  type FieldPlan,
+  type Pass,
+  type PathSlot,
+  planOf,
+  type Step,
+  stepAt,
+} from "./plan.js";
 
 export interface FieldText {
   field: Field;
@@ -16,17 +31,20 @@ export interface FieldText {
   text: string | string[] | Record<string, string[]> | undefined;
 }
 
+type Shape = Route | DataType;
+
 function codecOf({ field }: Check): Codec<unknown> {
   return field ? readerOf(field.codec) : asText;
 }
 
 /** Without `retries`, a mixed segment takes only what builders write. */
-export function segmentOf(step: Step, retries = true): Segment {
+export function segmentOf(shape: Shape, step: Step, retries = true): Segment {
   if (typeof step === "string") return step;
   if ("field" in step) return codecOf(step);
   return mixed(
     step.parts.map((part) => (typeof part === "string" ? part : codecOf(part))),
     retries,
+    shape.ignoreCase ? lowerCase : String,
   );
 }
 
@@ -37,48 +55,110 @@ function queryKeyOf(key: KeyPlan): QueryKey {
   };
 }
 
-function convert(from: Reader, { field, policy }: FieldPlan, text: FieldText["text"]): void {
-  if (field.location === "map") return;
+function nodeOf(node: DeepNode): deep.Node {
+  if (node.kind === "scalar") return deep.scalar(readerOf(node.codec), String);
+  if (node.kind === "either") return deep.either(nodeOf(node.one), nodeOf(node.many));
+  if (node.kind !== "object")
+    return (node.kind === "array" ? deep.array : deep.record)(nodeOf(node.of));
+  const properties = node.properties.map(({ key, absent, node: inner }) => [
+    key,
+    absent === "required" ? nodeOf(inner) : deep.optional(nodeOf(inner)),
+  ]);
+  return deep.object(Object.fromEntries(properties));
+}
+
+function fieldCodec({ field, policy }: FieldPlan): Codec<unknown, unknown> {
   const element = readerOf(field.codec);
-  const codec = (field.array ? listOf(element) : element) as Codec<unknown, unknown>;
-  if (policy === "defaulted")
-    from.defaulted(field.name, codec, text, field.array ? field.fallback : field.fallback?.[0]);
-  else from[policy === "required" ? "required" : "optional"](field.name, codec, text);
+  if (field.array)
+    return (field.lenient ? lenientListOf : listOf)(element) as Codec<unknown, unknown>;
+  return (field.lenient && policy === "optional" ? lenient(element) : element) as Codec<
+    unknown,
+    unknown
+  >;
+}
+
+function convert(from: Reader, plan: FieldPlan, text: FieldText["text"]): void {
+  const { field, policy } = plan;
+  const { name, codec, fallback } = field;
+  const method = policy === "required" ? "required" : "optional";
+  if (codec.kind === "deep") {
+    const options = { lenient: field.lenient === true };
+    deepField(keysOf(field) as [string], () => nodeOf(codec.node), options)[method](from, name);
+  } else if (fallback) {
+    from.defaulted(name, fieldCodec(plan), text, field.array ? fallback : fallback[0]);
+  } else if (field.location !== "map") {
+    from[method](name, fieldCodec(plan), text);
+  }
+}
+
+function deepText(from: Reader, field: Field): Record<string, string[]> | undefined {
+  const texts = new Map<string, string[]>();
+  for (const { key, text = "" } of pairsOf(from, keysOf(field)))
+    texts.get(key)?.push(text) ?? texts.set(key, [text]);
+  return texts.size > 0 ? Object.fromEntries(texts) : undefined;
 }
 
 /** Its `read` gives each field's text, and leaves the issue that generated code would. */
-export function interpret(plan: Plan, retries = true): Declared<FieldText[]> {
-  const path = plan.path.map((step) => segmentOf(step, retries));
+export function interpret(form: Shape, retries = true): Declared<FieldText[]> {
+  const plan = planOf(form);
+  const segments = (steps: Step[]) => steps.map((step) => segmentOf(form, step, retries));
+  const tail = segments(plan.tail);
 
-  function textAt(from: Reader, slot: Slot): FieldText["text"] {
+  function pathText(from: Reader, slot: PathSlot): string | string[] | undefined {
+    const index = slot.index < 0 ? last(from, -slot.index) : slot.index;
+    if (slot.from === "part") {
+      const parts = segmentOf(form, stepAt(plan, slot.index), retries) as Mixed;
+      return from.part(index, parts, slot.nth, slot.encoded);
+    }
+    if (slot.from !== "rest") return from.trailing(index, slot.encoded);
+    const texts = from.rest(index, slot.encoded).slice(0, -slot.before || undefined);
+    if (slot.part) texts.push(pathText(from, slot.part) as string);
+    return slot.isJoined ? texts.join("/") : texts;
+  }
+
+  function keyText(from: Reader, pass: number, index: number): FieldText["text"] {
+    const { of, keys: planned } = plan.passes[pass] as Pass;
+    const prepared = keys(...planned.map(queryKeyOf));
+    return (of === "query" ? from.query(prepared) : fragmentQuery(from, prepared))[index];
+  }
+
+  function textOf(from: Reader, { field, slot }: FieldPlan): FieldText["text"] {
     switch (slot.from) {
-      case "segment":
-      case "trailing":
-        return from.trailing(slot.index, slot.encoded);
-      case "rest":
-        return from.rest(slot.index, slot.encoded);
-      case "part":
-        return from.part(slot.index, path[slot.index] as Mixed, slot.nth, slot.encoded);
-      case "query":
-        return from.query(keys(...(plan.passes[slot.pass] ?? []).map(queryKeyOf)))[slot.index];
+      case "key": {
+        const texts = slot.places.map(({ pass, index }) => keyText(from, pass, index));
+        const isEmptyValue = readsEmptyText(field.codec);
+        return texts.find((text) => text || (text === "" && isEmptyValue)) ?? texts.at(-1);
+      }
+      case "host":
+        return label(from, field.key);
       case "fragment":
-        return from.fragment();
+        return field.encoded ? rawFragment(from) : from.fragment();
       case "map":
-        return otherParams(from, plan.declaredKeys);
+        return otherParams(from, declaredKeys(plan.declaredKeys, plan.deepKeys));
+      case "deep":
+        return deepText(from, field);
+      case "nowhere":
+        return undefined;
+      default: {
+        const text = pathText(from, slot);
+        return text === "" && field.fallback ? undefined : text;
+      }
     }
   }
 
   return {
-    path,
-    optional: plan.optional.map((step) => segmentOf(step)),
+    path: segments(plan.path),
+    optional: segments(plan.optional),
     rest: plan.rest && codecOf(plan.rest),
     least: plan.least,
     prefix: plan.isPrefix,
-    when: (from) =>
-      plan.agreements.every(([first, later]) => textAt(from, first) === textAt(from, later)),
+    when: (from, isTyped) =>
+      (tail.length === 0 || endsWith(from, plan.beforeTail, tail, isTyped)) &&
+      plan.agreements.every(([first, later]) => pathText(from, first) === pathText(from, later)) &&
+      (!isTyped || plan.checked.every((each) => reads(fieldCodec(each), textOf(from, each)))),
     read: (from) =>
       plan.fields.map((each) => {
-        const text = textAt(from, each.slot);
+        const text = textOf(from, each);
         convert(from, each, text);
         return { field: each.field, text };
       }),

@@ -30,7 +30,8 @@ export type TypeRef = { import: Import } | { before: string; after: string };
 
 export type Literal = string | number | boolean;
 
-export type BuiltIn = "text" | "int" | "number" | "bigint" | "boolean" | "date" | "uri" | "url";
+export type BuiltIn =
+  "text" | "int" | "number" | "bigint" | "boolean" | "date" | "isoDate" | "uri" | "url";
 
 /**
  * How one value becomes text. `type` is there when the kind does not tell it, as with a brand.
@@ -39,7 +40,21 @@ export type BuiltIn = "text" | "int" | "number" | "bigint" | "boolean" | "date" 
 export type Codec =
   | { kind: BuiltIn; type?: TypeRef; alias?: Import }
   | { kind: "listed"; values: Literal[]; type?: TypeRef; alias?: Import }
-  | { kind: "adapter"; adapter: ValueRef; type: TypeRef };
+  | { kind: "union"; values: Literal[]; kinds: BuiltIn[]; type?: TypeRef; alias?: Import }
+  | { kind: "adapter"; adapter: ValueRef; type: TypeRef }
+  | { kind: "pattern"; pattern: string; of: Codec; type?: never }
+  | { kind: "deep"; node: DeepNode; type: TypeRef };
+
+/** A value in the deep style, or a part of one. */
+export type DeepNode =
+  | { kind: "scalar"; codec: Codec }
+  | { kind: "array" | "record"; of: DeepNode }
+  | { kind: "object"; properties: DeepProperty[] }
+  | { kind: "either"; one: DeepNode; many: DeepNode };
+
+export interface DeepProperty extends Pick<Field, "name" | "key" | "absent"> {
+  node: DeepNode;
+}
 
 export interface Field {
   name: string;
@@ -47,9 +62,11 @@ export interface Field {
   method?: string;
   doc: string;
   at: Place;
-  location: "path" | "query" | "fragment" | "map";
-  /** The placeholder or the query key. */
+  location: "host" | "path" | "query" | "map" | "fragment" | "fragmentKey";
+  /** The placeholder or the key. */
   key: string;
+  /** More keys that readers accept. */
+  aliases?: string[];
   codec: Codec;
   /** Set if `codec` converts each element of an array (for a map, of each value). */
   array?: "mutable" | "readonly";
@@ -62,6 +79,8 @@ export interface Field {
   fallback?: string[];
   encoded?: boolean;
   separator?: string;
+  /** Whether a value that does not read counts as absent, and such an element is dropped. */
+  lenient?: boolean;
 }
 
 export interface Variable {
@@ -69,10 +88,10 @@ export interface Variable {
   at: Place;
 }
 
-/** Constant text is held escaped, as builders write it. */
+/** Constant text is held escaped, as builders write it. With `hasRest`, the first part is a rest. */
 export type Segment =
   | { kind: "constant"; text: string }
-  | { kind: "mixed"; parts: (string | Variable)[] }
+  | { kind: "mixed"; parts: (string | Variable)[]; hasRest?: boolean }
   | { kind: "any" }
   | ({ kind: "variable" | "optional" | "rest" } & Variable);
 
@@ -87,7 +106,12 @@ export interface Shape {
   doc: string;
   at: Place;
   template: Template;
+  /** More templates that readers accept. */
+  aliases?: Template[];
+  /** How many segments of each template are the base's. */
+  start?: number;
   fields: Field[];
+  ignoreCase?: boolean;
 }
 
 export interface Parameter {
@@ -121,6 +145,8 @@ export interface Code {
 export interface Route extends Shape {
   parameters: Parameter[];
   constants: Constant[];
+  /** Its HTTP verb, in upper case. */
+  method?: string;
   returns: "string" | "uri" | "url";
   /** For a subtype of `string`. */
   returnType?: TypeRef;
@@ -137,6 +163,9 @@ export interface Factory {
   base: ParsedBase;
   aliases: ParsedBase[];
   routes: Route[];
+  ignoreCase?: boolean;
+  omitDefaults?: boolean;
+  readable?: boolean;
   matcher?: Named;
   /** With what the name of each route object ends. */
   routeObjects?: Named;

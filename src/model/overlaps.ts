@@ -2,14 +2,16 @@
  * Finds a path that two routes both fit. Candidates are tried on the real matcher, so an overlap
  * that is reported is real, and comes with an example.
  */
-import { encode } from "../runtime/percent.js";
+import { fitsSegment } from "../runtime/fit.js";
 import { UriReader } from "../runtime/reader.js";
-import { findIn, fitsSegment, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
+import { findIn, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
+import { lowerCase } from "../runtime/spelling.js";
 import type * as runtime from "../runtime/template.js";
 import { pathField, RANK, rankOf } from "./codecs.js";
 import { interpret, segmentOf } from "./interpret.js";
 import type { Codec, Route, Segment } from "./model.js";
 import { planOf, type Step } from "./plan.js";
+import { samplesOf } from "./samples.js";
 
 const MAX_CANDIDATES = 4096;
 const MAX_CUTS = 32;
@@ -32,9 +34,7 @@ interface Outline {
 
 /** Escaped texts that a variable reads, among them those that `other` calls for. */
 function samples(codec: Codec, other?: Outline): string[] {
-  if (codec.kind === "listed") return codec.values.map((value) => encode(String(value)));
-  if (codec.kind === "boolean") return ["true", "false", "1", "0", "on", "off"];
-  return ["1", ...((rankOf(codec) === RANK.text ? other?.hints : other?.numericHints) ?? [])];
+  return samplesOf(codec, rankOf(codec) === RANK.text ? other?.hints : other?.numericHints);
 }
 
 function instances(parts: Outline["parts"], other?: Outline): string[] {
@@ -48,12 +48,13 @@ function instances(parts: Outline["parts"], other?: Outline): string[] {
 }
 
 function outlineOf(route: Route, segment: Segment, step: Step): Outline {
+  const fold = route.ignoreCase ? lowerCase : String;
   const written =
     segment.kind === "mixed"
       ? segment.parts
       : ["name" in segment ? segment : "text" in segment ? segment.text : "1"];
   const parts = written.map((part) =>
-    typeof part === "string" ? part : pathField(route, part.name).codec,
+    typeof part === "string" ? fold(part) : pathField(route, part.name).codec,
   );
   const [whole = ""] = instances(parts);
   const pieces = parts.flatMap((part) => (typeof part === "string" ? [] : samples(part)));
@@ -66,7 +67,7 @@ function outlineOf(route: Route, segment: Segment, step: Step): Outline {
   const text = (part: string | Codec | undefined) =>
     segment.kind === "mixed" && typeof part === "string" ? part : "";
   return {
-    patterns: [segmentOf(step, false), segmentOf(step)],
+    patterns: [segmentOf(route, step, false), segmentOf(route, step)],
     parts,
     head: text(first),
     tail: text(parts.at(-1)),
@@ -90,13 +91,13 @@ const outlines = new WeakMap<Route, RouteOutline>();
 
 function outlinesOf(route: Route): RouteOutline {
   const { segments } = route.template;
-  const { path, optional, rest } = planOf(route);
+  const { path, optional, rest, tail, beforeTail } = planOf(route);
+  // A rest before more is taken for one segment, as routes of one rank then line up.
+  const steps = [...[...path, ...optional, ...(rest ? [rest] : [])].slice(0, beforeTail), ...tail];
   const known = outlines.get(route) ?? {
-    segments: [...path, ...optional, ...(rest ? [rest] : [])].map((step, index) =>
-      outlineOf(route, segments[index] as Segment, step),
-    ),
-    required: path.length,
-    hasRest: rest !== undefined,
+    segments: steps.map((step, index) => outlineOf(route, segments[index] as Segment, step)),
+    required: tail.length > 0 ? steps.length : path.length,
+    hasRest: rest !== undefined && tail.length === 0,
   };
   outlines.set(route, known);
   return known;
@@ -132,11 +133,8 @@ function commonText(a: Outline, b: Outline, retries: boolean): string | undefine
 
 function fitsRoute(route: Route, texts: string[], retries: boolean): boolean {
   return (
-    findIn(
-      routeTrie([interpret(planOf(route), retries)]),
-      new UriReader(`/${texts.join("/")}`),
-      0,
-    ) !== NOT_FOUND
+    findIn(routeTrie([interpret(route, retries)]), new UriReader(`/${texts.join("/")}`), 0) !==
+    NOT_FOUND
   );
 }
 

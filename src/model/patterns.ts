@@ -2,11 +2,11 @@
 import { routerName, wholeName } from "../runtime/split-params.js";
 import { canHold, pathField } from "./codecs.js";
 import type { Factory, Route, Segment, Variable } from "./model.js";
-import { isTrailing, templateText } from "./template.js";
+import { isRest, requiredLength, templateText } from "./template.js";
 
 /** The base's path as it is written, and then the template. */
 function segmentsOf({ base }: Factory, route: Route): Segment[] {
-  const typed = base.text.split("/").filter(Boolean);
+  const typed = base.text.split(/[/#]/).filter(Boolean);
   const constants = typed.slice(typed.length - base.segments.length);
   return [
     ...constants.map((text): Segment => ({ kind: "constant", text })),
@@ -21,18 +21,15 @@ function variablesOf(segment: Segment): Variable[] {
 
 /** An `encoded` value may bring slashes of its own. */
 function spansSegments(route: Route, segment: Segment): boolean {
-  return (
-    segment.kind === "rest" ||
-    variablesOf(segment).some(({ name }) => pathField(route, name).encoded)
-  );
+  return isRest(segment) || variablesOf(segment).some(({ name }) => pathField(route, name).encoded);
 }
 
 const nameOf = (segment: Segment) => variablesOf(segment)[0]?.name ?? "";
 
 function ending(route: Route, pattern: string): string {
-  const last = route.template.segments.at(-1);
-  const keepsSlash =
-    route.template.trailingSlash && !(last && isTrailing(last)) && !pattern.endsWith("*");
+  const { template } = route;
+  const isFixed = requiredLength(template) === template.segments.length;
+  const keepsSlash = template.trailingSlash && isFixed && !pattern.endsWith("*");
   return keepsSlash || pattern === "" ? `${pattern}/` : pattern;
 }
 
@@ -72,6 +69,9 @@ function expressSegment(route: Route, segment: Segment): string {
   if (segment.kind === "constant") return expressText(segment.text);
   const sign = spansSegments(route, segment) ? "*" : ":";
   if (segment.kind !== "mixed") return sign + expressName(nameOf(segment));
+  const [, text, more] = segment.parts;
+  if (segment.hasRest && !more)
+    return `*${expressName(nameOf(segment), text as string)}${expressText(text as string)}`;
   if (sign === "*" || !isSplitAlike(route, segment))
     return sign + expressName(wholeName(nameOf(segment), templateText(route.template)));
   return segment.parts
@@ -85,8 +85,11 @@ function expressSegment(route: Route, segment: Segment): string {
 
 export function expressPattern(factory: Factory, route: Route): string {
   const segments = segmentsOf(factory, route);
-  const texts = segments.map(
-    (segment) => `${isTrailing(segment) ? "{" : ""}/${expressSegment(route, segment)}`,
-  );
-  return ending(route, texts.join("") + "}".repeat(segments.filter(isTrailing).length));
+  const required = requiredLength({ ...route.template, segments });
+  const texts = segments.map((segment, index) => {
+    const text = `/${expressSegment(route, segment)}`;
+    if (index >= required) return `{${text}`;
+    return segment.kind === "optional" ? `{${text}}` : text;
+  });
+  return ending(route, texts.join("") + "}".repeat(segments.length - required));
 }

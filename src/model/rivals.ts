@@ -1,9 +1,10 @@
 /**
  * Narrows down which routes of one rank can fit the same path, so that not every pair is searched.
  * Two texts that are the same also start the same, end the same, and do so after any leading digits.
+ * They also do in lower case, which serves routes that ignore case.
  */
 import { encode } from "../runtime/percent.js";
-import { RANK, rankOf } from "./codecs.js";
+import { isBuiltIn, RANK, rankOf } from "./codecs.js";
 import type { Route } from "./model.js";
 import { type Check, planOf, type Step } from "./plan.js";
 
@@ -30,13 +31,21 @@ function keysOf(
   let keys = [""];
   for (const part of isReversed ? written.toReversed() : written) {
     const codec = typeof part === "string" ? undefined : part.field?.codec;
-    if (codec && ranks.includes(rankOf(codec)) && keys.every((key) => key === "")) continue;
+    if (
+      codec &&
+      isBuiltIn(codec) &&
+      ranks.includes(rankOf(codec)) &&
+      keys.every((key) => key === "")
+    )
+      continue;
     const texts =
       typeof part === "string"
         ? [part]
         : codec?.kind === "listed" && codec.values.map((value) => encode(String(value)));
     if (!texts || (keys.length > 1 && keys.length * texts.length > MAX_KEYS)) break;
-    keys = keys.flatMap((key) => texts.map((text) => (key + turn(text)).replace(skips, "")));
+    keys = keys.flatMap((key) =>
+      texts.map((text) => (key + turn(text.toLowerCase())).replace(skips, "")),
+    );
   }
   return keys;
 }

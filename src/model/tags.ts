@@ -3,8 +3,12 @@ import { distance } from "fastest-levenshtein";
 
 export type Position = "interface" | "method" | "field" | "type";
 
-/** "flag" is a boolean that may also be read at run time; "any" is checked by the tag's reader. */
-export type ArgumentKind = "string" | "strings" | "boolean" | "flag" | "reference" | "any";
+/**
+ * "flag" is a boolean that may also be read at run time; "any" is checked by the tag's reader; and
+ * "pattern" is a string that keeps its backslashes.
+ */
+export type ArgumentKind =
+  "string" | "strings" | "pattern" | "boolean" | "flag" | "reference" | "any";
 
 export interface TagSpec {
   on: readonly Position[];
@@ -48,12 +52,27 @@ export type TagName =
 export const TAGS: Readonly<Record<TagName, TagSpec>> = {
   UriFactory: {
     on: ["interface"],
-    takes: { value: "string", scheme: "string", authority: "string", aliases: "strings" },
+    takes: {
+      value: "string",
+      scheme: "string",
+      authority: "string",
+      aliases: "strings",
+      omitDefaults: "boolean",
+      lenient: "boolean",
+      ignoreCase: "boolean",
+      readable: "boolean",
+    },
   },
   WithUriMatcher: { on: ["interface"], takes: { value: "string", all: "boolean" } },
   WithRoutes: { on: ["interface"], takes: { value: "string" }, forgiving: true },
-  UriData: { on: ["interface"], takes: { value: "string" } },
-  UriBuilder: { on: ["method"], takes: { value: "string", encoded: "boolean" } },
+  UriData: {
+    on: ["interface"],
+    takes: { value: "string", lenient: "boolean", ignoreCase: "boolean" },
+  },
+  UriBuilder: {
+    on: ["method"],
+    takes: { value: "string", encoded: "boolean", method: "string", aliases: "strings" },
+  },
   WithUriData: { on: ["method"], takes: { value: "string" } },
   MatchesTo: { on: ["method"], takes: { value: "string", enabled: "flag" } },
   MatcherCode: { on: ["method"], takes: { value: "any", enabled: "flag" }, needs: ["value"] },
@@ -62,9 +81,21 @@ export const TAGS: Readonly<Record<TagName, TagSpec>> = {
   BooleanParam: constant("boolean"),
   LongParam: constant("any"),
   DoubleParam: constant("any"),
-  Path: { on: ["field"], takes: { value: "string", encoded: "boolean" }, common: true },
-  Param: { on: ["field"], takes: { value: "string", separator: "string" }, common: true },
-  Fragment: { on: ["field"], takes: {}, common: true },
+  Path: {
+    on: ["field"],
+    takes: { value: "string", encoded: "boolean", pattern: "pattern" },
+    common: true,
+  },
+  Param: {
+    on: ["field"],
+    takes: { value: "string", separator: "string", aliases: "strings", style: "string" },
+    common: true,
+  },
+  Fragment: {
+    on: ["field"],
+    takes: { value: "string", separator: "string", aliases: "strings", encoded: "boolean" },
+    common: true,
+  },
   ParamMap: { on: ["field"], takes: {} },
   DefaultValue: { on: ["field"], takes: { value: "any" }, needs: ["value"], common: true },
   TypeAdapter: { on: ["field", "type"], takes: { value: "reference" }, needs: ["value"] },

@@ -5,7 +5,7 @@ import { normalizeEscapes } from "../runtime/separators.js";
 import { isValue } from "../runtime/template.js";
 import type { Problem, Report } from "./diagnostic.js";
 import { MAX_SEGMENTS } from "./limits.js";
-import type { Place, Segment, Shape, Template, Variable } from "./model.js";
+import type { Field, Place, Segment, Shape, Template, Variable } from "./model.js";
 import { badTemplate, tooManySegments } from "./problems/declarations.js";
 
 export interface TemplateSource {
@@ -29,7 +29,7 @@ function queryInTemplate(segment: string): Problem {
       )
     : badTemplate(
         "it holds a fragment",
-        "Delete it, and tag a field @Fragment. A # that is text is %23.",
+        'Delete it, and tag a field @Fragment. For hash routing, end the base with it: @UriFactory("/#"). A # that is text is %23.',
       );
 }
 
@@ -38,6 +38,9 @@ function remedyForBraces(token: string): string {
   const [, rest, starred] =
     /^\{(?:(?:\+|\*+)(\w+)|\/?(\w+)(?:[*+]|\.\.\.|=\*\*))\}$/.exec(token) ?? [];
   if (rest ?? starred) return `Write {...${rest ?? starred}} for all remaining segments.`;
+  const [, name, pattern] = /^\{(\w+):(.+)\}$/.exec(token) ?? [];
+  if (name)
+    return `Write {${name}}, and tag its field @Path(pattern = ${JSON.stringify(pattern)}).`;
   return /^\{[?&]/.test(token)
     ? "Delete it: parameters that the path does not name go in the query by themselves."
     : "Write {name}, {name?} or {...name}. A brace that is text is %7B or %7D.";
@@ -53,6 +56,7 @@ function parseSegment(text: string, offset: number, source: TemplateSource): Seg
         );
   }
   const parts: (string | Variable)[] = [];
+  let hasRest = false;
   for (const { 0: token, index } of text.matchAll(/\{[^{}]*\}|[^{}]+|[{}]/g)) {
     if (!/[{}]/.test(token)) {
       if (source.encoded && /[?#]/.test(token)) {
@@ -68,8 +72,14 @@ function parseSegment(text: string, offset: number, source: TemplateSource): Seg
     const variable = { name, at: source.place(offset + index, token.length) };
     if (token === text)
       return { kind: dots ? "rest" : mark ? "optional" : "variable", ...variable };
-    if (dots || mark)
-      return badTemplate(`${token} is only part of a segment`, "Give it a segment of its own.");
+    if (mark || (dots && index > 0))
+      return badTemplate(
+        `${token} is only part of a segment`,
+        mark
+          ? "Give it a segment of its own."
+          : "Start a segment with it. Text may follow it there.",
+      );
+    hasRest ||= dots !== undefined;
     if (typeof parts.at(-1) === "object") {
       return badTemplate(
         "two variables have no text between them",
@@ -83,6 +93,7 @@ function parseSegment(text: string, offset: number, source: TemplateSource): Seg
     return {
       kind: "mixed",
       parts: parts.map((part) => (typeof part === "string" ? normalizeEscapes(part) : part)),
+      ...(hasRest && { hasRest }),
     };
   }
   if (isValue(decode(first))) return { kind: "constant", text: first };
@@ -92,16 +103,14 @@ function parseSegment(text: string, offset: number, source: TemplateSource): Seg
   );
 }
 
-function checkOrder(previous: Segment | undefined, segment: Segment): Problem | undefined {
-  if (previous?.kind === "rest")
-    return badTemplate(`{...${previous.name}} is not last`, "Move it to the end.");
-  if (previous?.kind === "optional" && !isTrailing(segment)) {
-    return badTemplate(
-      `{${previous.name}?} is not at the end`,
-      "Only optional segments and a rest can follow it.",
-    );
-  }
-  return undefined;
+/** Whether an optional segment can stand before others depends on its type, so that is checked later. */
+function checkOrder(earlier: Segment[], segment: Segment): Problem | undefined {
+  const rest = earlier.find(isRest);
+  if (!rest || !(isRest(segment) || segment.kind === "optional")) return undefined;
+  return badTemplate(
+    `${segmentText(segment)} follows ${segmentText(rest)}, so nothing says where that ends`,
+    "Only text and required segments can follow a rest.",
+  );
 }
 
 /** Gives undefined after reporting the first fault. */
@@ -118,7 +127,7 @@ export function parseTemplate(source: TemplateSource, report: Report): Template 
   const segments: Segment[] = [];
   for (const segmentText of texts) {
     const segment = parseSegment(segmentText, offset, source);
-    const problem = "code" in segment ? segment : checkOrder(segments.at(-1), segment);
+    const problem = "code" in segment ? segment : checkOrder(segments, segment);
     if (problem) {
       report(source.place(offset, segmentText.length), problem);
       return undefined;
@@ -138,9 +147,14 @@ export function placedAt(segment: Segment, at: Place): Segment {
   };
 }
 
-/** Whether a path may lack the segment. */
-export function isTrailing(segment: Segment): boolean {
-  return segment.kind === "optional" || segment.kind === "rest";
+/** Whether the segment is a rest, or starts with one. */
+export function isRest(segment: Segment): boolean {
+  return segment.kind === "rest" || (segment.kind === "mixed" && segment.hasRest === true);
+}
+
+/** How many segments come before those that a path may end without. */
+export function requiredLength({ segments }: Template): number {
+  return segments.findLastIndex(({ kind }) => kind !== "optional" && kind !== "rest") + 1;
 }
 
 /** One appearance of a variable: in segment `index`, as the `nth` variable there. */
@@ -148,6 +162,7 @@ export interface Occurrence extends Variable {
   segment: Segment;
   index: number;
   nth: number;
+  isRest: boolean;
 }
 
 const known = new WeakMap<Template, Occurrence[]>();
@@ -163,7 +178,14 @@ function findOccurrences(template: Template): Occurrence[] {
     const parts = segment.kind === "mixed" ? segment.parts : "name" in segment ? [segment] : [];
     return parts
       .filter((part) => typeof part !== "string")
-      .map(({ name, at }, nth) => ({ name, at, segment, index, nth }));
+      .map(({ name, at }, nth) => ({
+        name,
+        at,
+        segment,
+        index,
+        nth,
+        isRest: nth === 0 && isRest(segment),
+      }));
   });
 }
 
@@ -187,7 +209,11 @@ export function segmentText(segment: Segment): string {
       return segment.text;
     case "mixed":
       return segment.parts
-        .map((part) => (typeof part === "string" ? part : `{${part.name}}`))
+        .map((part, nth) =>
+          typeof part === "string"
+            ? part
+            : `{${nth === 0 && segment.hasRest ? "..." : ""}${part.name}}`,
+        )
         .join("");
     case "any":
       return "{*}";
@@ -207,12 +233,20 @@ export function templateText({ segments, trailingSlash }: Template): string {
 
 /** The path with the query keys and the fragment, as in `/user/{id}?tab#section`. */
 export function outline(shape: Shape & { constants?: { key: string; text: string }[] }): string {
-  const query = [
-    ...shape.fields.flatMap(
-      ({ location, key }) => ({ query: [key], map: ["…"], path: [], fragment: [] })[location],
-    ),
-    ...(shape.constants ?? []).map(({ key, text }) => `${key}=${text}`),
-  ].join("&");
-  const fragment = shape.fields.find((field) => field.location === "fragment");
-  return `${templateText(shape.template)}${query && `?${query}`}${fragment ? `#${fragment.name}` : ""}`;
+  const keysIn = (...locations: Field["location"][]) =>
+    shape.fields
+      .filter(({ location }) => locations.includes(location))
+      .map(({ location, key, name, codec }) => {
+        if (location === "map") return "…";
+        return location === "fragment" ? name : key + (codec.kind === "deep" ? "[…]" : "");
+      });
+  const constants = (shape.constants ?? []).map(({ key, text }) => `${key}=${text}`);
+  const query = [...keysIn("query", "map"), ...constants].join("&");
+  const fragment = keysIn("fragment", "fragmentKey").join("&");
+  return `${templateText(shape.template)}${query && `?${query}`}${fragment && `#${fragment}`}`;
+}
+
+/** Puts the route's verb, if it has one, before a text about it. */
+export function withVerb(shape: Shape & { method?: string }, text: string): string {
+  return shape.method ? `${shape.method} ${text}` : text;
 }

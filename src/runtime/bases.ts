@@ -53,7 +53,11 @@ export function parseBase(text: string): ParsedBase {
 }
 
 /** `others` are the deep-link prefixes beside the base, which "any origin" leaves to them. */
-function prepare(base: ParsedBase, others: readonly string[], start: readonly string[]): Base {
+export function prepare(
+  base: ParsedBase,
+  others: readonly string[],
+  start: readonly string[],
+): Base {
   const { origin, isDeep, segments } = base;
   const any = others[0] ? "$" : "[a-z]+://[\\w.:-]+";
   const site = literally(isDeep ? origin.slice(0, -1) : origin) || any;
@@ -73,21 +77,14 @@ function prepare(base: ParsedBase, others: readonly string[], start: readonly st
     // A URI without an origin is accepted too, but "//" would start a host.
     written: new RegExp(`(?:${site}(?=/)|(?=/[^/]))${path}(?![^/?#])`, "y"),
     commonStart: start.length,
-    enter: (reader, anyOrigin) => skip(reader, pathStart(reader.href, anyOrigin), segments),
+    enter: (reader, anyOrigin) =>
+      reader.restart(pathStart(reader.href, anyOrigin)) &&
+      reader.position >= 0 &&
+      segments.every(
+        (segment) =>
+          reader.advanceTo(0) && reader.segment(0) === segment && reader.restart(reader.position),
+      ),
   };
-}
-
-/** Moves a reader to `position`, and past the segments if they are there. */
-export function skip(reader: UriReader, position: number, segments: readonly string[]): boolean {
-  reader.restart(position);
-  return (
-    position >= 0 &&
-    segments.every((segment) => {
-      const isThere = reader.advanceTo(0) && reader.segment(0) === segment;
-      reader.restart(reader.position);
-      return isThere;
-    })
-  );
 }
 
 /** The constant segments that all paths start with, as far as builders have one way to write them. */
@@ -104,28 +101,32 @@ function commonStartOf(shapes: readonly Shape[]): string[] {
 /** Gives the bases in force under the given options. */
 export type Bases = (options?: UriOptions) => BaseList;
 
+/** Readers try longer bases first. */
+export function lengthOf({ segments, isDeep }: ParsedBase): number {
+  return segments.length + (isDeep ? 0 : 1);
+}
+
+/** Data classes get their options with every URI, so the last `baseUri` stays parsed. */
+export function remembering(list: (baseUri: string) => BaseList, declared: string): Bases {
+  const usual = list(declared);
+  let last = usual;
+  return (options) => {
+    const baseUri = options?.baseUri;
+    if (baseUri === undefined) return usual;
+    if (baseUri !== last.baseUri) last = list(baseUri);
+    return last;
+  };
+}
+
 /** Takes the main base followed by the aliases. Without any, every origin is accepted. */
 export function bases(
   [declared = "", ...aliases]: readonly string[],
   shapes: readonly Shape[],
 ): Bases {
-  const start = commonStartOf(shapes);
-  function list(baseUri: string): BaseList {
-    const parsed = [baseUri, ...aliases].map(parseBase);
+  return remembering((baseUri) => {
+    const parsed = [checkBase(baseUri), ...aliases].map(parseBase);
     const deep = parsed.filter(({ isDeep }) => isDeep).map(({ origin }) => origin);
-    const all = parsed.map((base) => prepare(base, deep, start));
-    const main = all[0] as Base;
-    const length = (base: Base) => base.segments.length + (base.isDeep ? 0 : 1);
-    return { baseUri, main, all: all.sort((a, b) => length(b) - length(a)) };
-  }
-
-  const usual = list(declared);
-  // Data classes get their options with every URI, so the last `baseUri` stays parsed.
-  let last = usual;
-  return (options) => {
-    const baseUri = options?.baseUri;
-    if (baseUri === undefined) return usual;
-    if (baseUri !== last.baseUri) last = list(checkBase(baseUri));
-    return last;
-  };
+    const all = parsed.map((base) => prepare(base, deep, commonStartOf(shapes)));
+    return { baseUri, main: all[0] as Base, all: all.sort((a, b) => lengthOf(b) - lengthOf(a)) };
+  }, declared);
 }

@@ -15,7 +15,7 @@ export function into<Params>(
   const reader = isOpen ? uri : open(template, uri, options);
   template.read(reader, target);
   if (!isOpen) raise(reader);
-  return reader.href;
+  return reader.view?.typed ?? reader.href;
 }
 
 class Data {

@@ -3,6 +3,7 @@ export { UriBuildError, UriParseError } from "./errors.js";
 export { jsonAdapter, schemaAdapter } from "./schema-adapters.js";
 export type {
   Int,
+  IsoDate,
   ParamsOf,
   RouteOf,
   SafeParseResult,

@@ -31,15 +31,16 @@ function firstUpTo(list: readonly number[], limit: number): number {
   return low;
 }
 
-/** Cuts text into values that the codecs read, trying the last separators first. */
+/** Cuts text into values that the codecs read, trying the last separators first. It looks for those in `searched`. */
 function cut(
   text: string,
+  searched: string,
   codecs: readonly Codec<unknown>[],
   separators: readonly string[],
   retries: boolean,
 ): string[] | undefined {
   const places = separators.map((separator) =>
-    occurrences(text, separator, retries || separators.length > 1),
+    occurrences(searched, separator, retries || separators.length > 1),
   );
   // What lies before a separator fails whatever follows it, so no place is tried twice.
   const failed = separators.map(() => new Set<number>());
@@ -80,9 +81,13 @@ function cut(
 
 /**
  * In `parts`, strings are the escaped constant text. Without `retries`, it takes only what
- * builders write: each value free of the text before it.
+ * builders write: each value free of the text before it. `fold` spells a segment as those strings are.
  */
-export function mixed(parts: readonly (string | Codec<unknown>)[], retries = true): Mixed {
+export function mixed(
+  parts: readonly (string | Codec<unknown>)[],
+  retries = true,
+  fold: (text: string) => string = String,
+): Mixed {
   const textAt = (index: number) =>
     typeof parts[index] === "string" ? (parts[index] as string) : "";
   const [head, tail] = [textAt(0), textAt(parts.length - 1)];
@@ -93,17 +98,17 @@ export function mixed(parts: readonly (string | Codec<unknown>)[], retries = tru
   function splitText(segment: string, mayRetry: boolean): string[] | undefined {
     const text = hasEscapes ? normalizeEscapes(segment) : segment;
     const end = text.length - tail.length;
-    if (!text.startsWith(head) || (tail && lastSeparator(text, tail, end) !== end))
+    const folded = fold(text);
+    if (!folded.startsWith(head) || (tail && lastSeparator(folded, tail, end) !== end))
       return undefined;
-    const inner = text.slice(head.length, end);
+    const cutBy = (types: readonly Codec<unknown>[], isRetry: boolean) =>
+      cut(text.slice(head.length, end), folded.slice(head.length, end), types, separators, isRetry);
     // Where the types do not fit, the last separators decide, and the fields say what is wrong.
     return (
-      cut(inner, codecs, separators, false) ??
-      (mayRetry ? cut(inner, codecs, separators, true) : undefined) ??
-      cut(
-        inner,
+      cutBy(codecs, false) ??
+      (mayRetry ? cutBy(codecs, true) : undefined) ??
+      cutBy(
         codecs.map(() => asText),
-        separators,
         false,
       )
     );

@@ -1,11 +1,11 @@
 /** The query keys that no field declares: for a `@ParamMap`, and for telling tied routes apart. */
 import type { Reader, UriReader } from "./reader.js";
-import { splitQuery } from "./split.js";
+import { type KeySet, splitQuery } from "./split.js";
 
 /** All values of each key that is not declared; undefined if there is no such key. */
 export function otherParams(
   reader: Reader,
-  declaredKeys: readonly string[],
+  declaredKeys: KeySet,
 ): Record<string, string[]> | undefined {
   const others = splitQuery((reader as UriReader).href, declaredKeys);
   // fromEntries defines properties, so "__proto__" is an ordinary key.
@@ -15,7 +15,7 @@ export function otherParams(
 /** The first value of each key that is not declared; undefined if there is no such key. */
 export function otherParam(
   reader: Reader,
-  declaredKeys: readonly string[],
+  declaredKeys: KeySet,
 ): Record<string, string> | undefined {
   const all = otherParams(reader, declaredKeys);
   return (

@@ -4,8 +4,9 @@ import { textOf } from "./input.js";
 import { MAX_URI_LENGTH } from "./limits.js";
 import { decode } from "./percent.js";
 import { type Keys, type QueryTexts, readQuery } from "./query.js";
+import type { View } from "./site.js";
 import { queryEnd, runEnd } from "./split.js";
-import { isMixed, isValue, type Mixed, type Segment } from "./template.js";
+import { type Declared, isMixed, isValue, type Mixed, type Segment } from "./template.js";
 import type { UriInput, UriIssue } from "./types.js";
 
 const SPACE = 32;
@@ -56,8 +57,11 @@ export type Reader = Pick<
  * module, as V8 loads an imported one anew each time.
  */
 export class UriReader {
-  /** Empty if the URI is refused outright. */
-  readonly href: string = "";
+  /** Empty if the URI is refused outright. Under a site, it may be only a part of the URI. */
+  href = "";
+  declare view?: View;
+  /** Which of a route's forms the path has. */
+  declare form?: Declared<unknown>;
   /** The first thing that went wrong. */
   issue: UriIssue | undefined;
   /** How many segments have been found so far, and where the last of them ends. */
@@ -199,8 +203,8 @@ export class UriReader {
     return texts;
   }
 
-  query<Declared>(keys: Keys<Declared>): QueryTexts<Declared> {
-    return readQuery(this.href, this.pathEnd, keys) as QueryTexts<Declared>;
+  query<Given>(keys: Keys<Given>): QueryTexts<Given> {
+    return readQuery(this.href, this.pathEnd, keys) as QueryTexts<Given>;
   }
 
   fragment(): string | undefined {

@@ -1,9 +1,9 @@
 /** Finds the first of a list of templates that fits a path, without trying each in turn. */
-import { asText, type Codec, isRefusal, TOO_LONG } from "./codecs.js";
-import { decode } from "./percent.js";
+import { asText } from "./codecs.js";
+import { constantAt, fitsSegment } from "./fit.js";
 import { addTree, ESCAPED, segmentIn } from "./radix.js";
 import type { UriReader } from "./reader.js";
-import { isMixed, isValue, type PathShape, type Segment } from "./template.js";
+import { isValue, type PathShape, type Segment } from "./template.js";
 
 /** Above every index, so that any template that fits beats it. */
 export const NOT_FOUND = 1e9;
@@ -76,7 +76,7 @@ function childOf(nodes: Node[], parent: Node, segment: Segment, index: number): 
   return child;
 }
 
-export function routeTrie(templates: readonly PathShape[]): RouteTrie {
+export function routeTrie(templates: readonly PathShape[], ignoresCase = false): RouteTrie {
   const nodes: Node[] = [];
   const root = addNode(nodes, "", 0);
   templates.forEach(({ path, optional = [], rest, when }, index) => {
@@ -94,31 +94,10 @@ export function routeTrie(templates: readonly PathShape[]): RouteTrie {
   for (const node of nodes) {
     if (!node.constants) continue;
     const entries = [...node.constants].sort(([a], [b]) => (a < b ? -1 : 1));
-    const isPlain = entries.every(([text]) => !/[^ -~]|[/?#%]/.test(text));
+    const isPlain = !ignoresCase && entries.every(([text]) => !/[^ -~]|[/?#%]/.test(text));
     node.tree = isPlain ? addTree(cells, entries) : ESCAPED;
   }
   return { nodes, cells: Int32Array.from(cells) };
-}
-
-function reads(reader: UriReader, codec: Codec<unknown>, text: string): boolean {
-  const value = codec.read(text);
-  if (value === TOO_LONG) {
-    reader.issue = { reason: "too-long", message: "A number is longer than 4,096 characters." };
-  }
-  return !isRefusal(value);
-}
-
-/** Whether the segment at `index` fits, types included. */
-export function fitsSegment(reader: UriReader, index: number, segment: Segment): boolean {
-  if (typeof segment === "string") return reader.segment(index) === segment;
-  if (!isMixed(segment))
-    return index < reader.firstUnfit && reads(reader, segment, reader.segment(index));
-  const texts = segment.split(reader, index);
-  return (
-    texts?.every((text, nth) =>
-      reads(reader, segment.codecs[nth] as Codec<unknown>, decode(text)),
-    ) ?? false
-  );
 }
 
 function choose(
@@ -137,7 +116,7 @@ function choose(
     if (index < from) continue;
     let at = depth;
     while (rest && reader.advanceTo(at) && fitsSegment(reader, at, rest)) at++;
-    if (!(rest && reader.advanceTo(at)) && (!when || when(reader))) return index;
+    if (!(rest && reader.advanceTo(at)) && (!when || when(reader, true))) return index;
   }
   return best;
 }
@@ -203,7 +182,8 @@ function search(
       continue;
     }
     at = mark(reader, depth, at, code);
-    if (constant < 0) node = trie.nodes[parent.constants?.get(reader.segment(depth)) ?? NOT_FOUND];
+    if (constant < 0)
+      node = trie.nodes[parent.constants?.get(constantAt(reader, depth)) ?? NOT_FOUND];
     for (let child = variable; child !== undefined; child = child.other) {
       if (node !== undefined) best = search(trie, node, reader, depth + 1, at, from, best);
       const isFit =

@@ -2,6 +2,7 @@
 import { type Base, type Bases, bases } from "./bases.js";
 import { type Reader, UriReader } from "./reader.js";
 import { findIn, NOT_FOUND, type RouteTrie, routeTrie } from "./route-trie.js";
+import type { Sites } from "./site.js";
 import type { Declared } from "./template.js";
 import type { UriInput, UriIssue, UriOptions } from "./types.js";
 
@@ -9,6 +10,8 @@ export interface RouteOptions {
   /** Asked at each match. */
   readonly enabled?: (() => unknown) | undefined;
   readonly mimeType?: string | undefined;
+  /** Its HTTP verb, which only a `VerbRouter` looks at. */
+  readonly method?: string | undefined;
   /** Routes with the same number rank equally and have mixed segments, so the last split decides. */
   readonly rank?: number | undefined;
   /** Routes with the same number rank equally and share a code, so their queries decide. */
@@ -28,9 +31,9 @@ export function route(
   name: string,
   code: number,
   { path, optional, rest, when, read }: Declared<object>,
-  { enabled, mimeType, rank, tie, prefer }: RouteOptions = {},
+  { enabled, mimeType, method, rank, tie, prefer }: RouteOptions = {},
 ): Route {
-  const both = enabled && ((reader: Reader) => enabled() && (!when || when(reader)));
+  const both = enabled && ((reader: Reader) => enabled() && (!when || when(reader, true)));
   return {
     name,
     code,
@@ -42,6 +45,7 @@ export function route(
     rest,
     when: both ?? when,
     mimeType,
+    method,
     prefer,
   };
 }
@@ -62,14 +66,15 @@ export class Router<Resolved> {
 
   /** `declared` is the main base followed by the aliases. */
   constructor(
-    declared: readonly string[],
+    declared: readonly string[] | Sites,
     table: () => readonly Route[],
     options: UriOptions | undefined,
   ) {
     let prepared = tables.get(table);
     if (!prepared) {
       const routes = table();
-      prepared = [bases(declared, routes), routes, routeTrie(routes)];
+      const { bases: own, fold } = declared as Partial<Sites>;
+      prepared = [own ?? bases(declared as string[], routes), routes, routeTrie(routes, !!fold)];
       tables.set(table, prepared);
     }
     this.#bases = prepared[0](options).all;

@@ -53,9 +53,10 @@ export const fillAny: Fill = (template, path, escaped) => {
     const filled = segment.replace(
       /([^{}]*)\{([^}]+)\}/g,
       (_, before: string, name: string, at: number) => {
-        const value = given(name);
+        const isRest = name.startsWith("...");
+        const value = isRest ? joined(given(name.slice(3)) ?? []) : given(name);
         isWhole &&= typeof value === "string" && isValue(value);
-        const text = escaped(`${value}`);
+        const text = isRest ? `${value}` : escaped(`${value}`);
         return before + (at > 0 ? escapeSeparator(before, text) : text);
       },
     );
@@ -79,6 +80,15 @@ export const fillAny: Fill = (template, path, escaped) => {
   }
   return segments.join("/");
 };
+
+/** For a template whose optional segments of these names may be absent before others. */
+export function fillWithout(...names: string[]): Fill {
+  return (template, path, escaped) => {
+    const absent = names.filter((name) => !(own(path, name) ?? own(path, routerName(name))));
+    const shorter = absent.reduce((text, name) => text.replace(`/{${name}?}`, ""), template);
+    return fillAny(shorter || "/", path, escaped);
+  };
+}
 
 export function joinQuery(query: QueryParams): string {
   let joined = "";

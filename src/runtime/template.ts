@@ -22,8 +22,11 @@ export interface PathShape {
   readonly optional?: readonly Segment[] | undefined;
   /** A variable that takes all remaining segments. */
   readonly rest?: Codec<unknown> | undefined;
-  /** A further condition, such as that a repeated variable agrees with itself. */
-  readonly when?: ((reader: Reader) => unknown) | undefined;
+  /**
+   * A further condition, such as that a repeated variable agrees with itself. Without `isTyped`,
+   * types are left to the fields.
+   */
+  readonly when?: ((reader: Reader, isTyped?: boolean) => unknown) | undefined;
 }
 
 /** How one route is read, as generated code states it. */

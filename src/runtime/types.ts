@@ -1,6 +1,9 @@
 /** A number that is written and read as a safe integer. Any `number` is assignable to it. */
 export type Int = number & { readonly __boringUriInt?: true };
 
+/** A calendar date as text, such as `2024-02-29`. Any `string` is assignable to it. */
+export type IsoDate = string & { readonly __boringUriIsoDate?: true };
+
 /** Converts a type of yours to and from text. boring-uri does the escaping. */
 export interface TypeAdapter<T> {
   serialize(value: T): string;

@@ -1,4 +1,6 @@
 /** What generated code reads with, as `read.…`. */
+
+export { asIsoDate as isoDate, lenient, lenientListOf } from "./checked-codecs.js";
 export {
   asBigInt as bigint,
   asBoolean as boolean,
@@ -12,10 +14,14 @@ export {
   urlOf,
 } from "./codecs.js";
 export { into, safeConstruct } from "./data-class.js";
+export { endsWith, forms, last, reads } from "./forms.js";
+export { fragmentQuery, rawFragment } from "./fragments.js";
 export { mixed } from "./mixed.js";
+export { mixedAnyCase } from "./mixed-spelling.js";
 export { constants, otherParam, otherParams } from "./other-params.js";
 export { keys } from "./query.js";
 export { emptiable, joined } from "./query-lists.js";
 export type { Reader } from "./reader.js";
-export { fillAny } from "./split-params.js";
+export { label, sites } from "./site.js";
+export { fillAny, fillWithout } from "./split-params.js";
 export { nothing, template } from "./template.js";

@@ -1,5 +1,11 @@
 /** What generated code builds with, as `write.…`. */
 export { joinPath as join, resolveBase as base } from "./base-uri.js";
+export { writeIsoDate as isoDate } from "./checked-codecs.js";
+export { distinct } from "./forms.js";
+export { writeRawFragment as rawFragment } from "./fragments.js";
+export { plainParts } from "./mixed-spelling.js";
+export { joinSite, resolveSite as site, withLabel as label } from "./site-uri.js";
+export { afterAnyCase, plain, plainPairs } from "./spelling.js";
 export {
   after,
   elements,
@@ -22,3 +28,4 @@ export {
   writeSegment as segment,
   writeText as text,
 } from "./write.js";
+export { isWrittenAs, notEmpty, segmentsOf, writeSpaced as spaced } from "./write-lists.js";

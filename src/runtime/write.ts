@@ -3,6 +3,7 @@ import { UriBuildError } from "./errors.js";
 import { MAX_NUMBER_LENGTH, MAX_URI_LENGTH } from "./limits.js";
 import { decode, encode, encodeLoosely } from "./percent.js";
 import { escapeSeparator, lastSeparator } from "./separators.js";
+import type { KeySet } from "./split.js";
 import { isValue } from "./template.js";
 
 /** Throws the error for a field whose value is absent or is not what was expected. */
@@ -111,7 +112,7 @@ export function writeJoined<T>(
 export function writeMap(
   map: Readonly<Record<string, string | readonly string[] | undefined>>,
   field: string,
-  declaredKeys: readonly string[],
+  declaredKeys: KeySet,
 ): string {
   const pairs: string[] = [];
   for (const [key, values] of Object.entries(properties(map, field))) {

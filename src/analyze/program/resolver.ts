@@ -10,6 +10,7 @@ const OWN_ENTRIES = new Map([
   ["boring-uri", "index"],
   ["boring-uri/v1", "v1"],
   ["boring-uri/v2", "v2"],
+  ["boring-uri/v2/deep", "v2-deep"],
   ["boring-uri/v2/read", "v2-read"],
   ["boring-uri/v2/write", "v2-write"],
 ]);

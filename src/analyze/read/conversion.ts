@@ -4,8 +4,9 @@ import * as problems from "../../model/problems/types.js";
 import { type TS, ts } from "../compiler.js";
 import { adaptationOf, symbolOf } from "./adaptation.js";
 import { type Adapter, fitsAdapter, readAdapter, readTypeAdapter } from "./adapters.js";
-import { builtInCodec } from "./built-ins.js";
+import { builtInCodec, insteadOfUnion } from "./built-ins.js";
 import { type Context, nameNodeOf } from "./context.js";
+import { isStructure } from "./structures.js";
 import type { Tag } from "./tags.js";
 import { unresolvedType } from "./unresolved.js";
 import { elementOf, isUnresolved, partsOf, typeRefOf, type WrittenType } from "./written-type.js";
@@ -17,7 +18,7 @@ export interface Subject {
   at: Place;
   written: WrittenType;
   /** How many values its place in the URI holds. */
-  holds: "one" | "many" | "either";
+  holds: "one" | "many" | "either" | "rest";
 }
 
 function adapterCodec(
@@ -43,7 +44,11 @@ function adapterCodec(
   );
 }
 
-function warnOfUnusedAdapter(context: Context, { name, at }: Subject, written: WrittenType): void {
+export function warnOfUnusedAdapter(
+  context: Context,
+  { name, at }: Subject,
+  written: WrittenType,
+): void {
   const { passedOver } = adaptationOf(context, written);
   if (passedOver)
     context.report(at, problems.adapterNotUsed(name, nameNodeOf(passedOver).getText()));
@@ -70,16 +75,24 @@ function ownCodec(context: Context, subject: Subject, written: WrittenType): Cod
       ),
     );
   }
-  if (!codec)
-    return context.report(
-      at,
-      problems.noAdapter(
-        name,
-        context.describe(written.type),
-        written.type.getStringIndexType() !== undefined,
-      ),
-    );
-  const texts = codec.kind === "listed" ? codec.values.map(String).sort() : [];
+  if (codec) return distinctLiterals(context, subject, codec);
+  const type = context.describe(written.type);
+  const parts = partsOf(written.type);
+  const instead = insteadOfUnion(context, parts, at);
+  if (instead) return context.report(at, problems.confusableUnion(name, type, instead));
+  const could = {
+    map: written.type.getStringIndexType() !== undefined,
+    deep: subject.holds === "either" && parts.some((part) => isStructure(context.checker, part)),
+  };
+  return context.report(at, problems.noAdapter(name, type, could));
+}
+
+export function distinctLiterals(
+  context: Context,
+  { name, at }: Subject,
+  codec: Codec,
+): Codec | undefined {
+  const texts = "values" in codec ? codec.values.map(String).sort() : [];
   const twice = texts.find((text, index) => text === texts[index + 1]);
   return twice === undefined ? codec : context.report(at, problems.ambiguousLiterals(name, twice));
 }
@@ -100,13 +113,15 @@ export function readConversion(
     ? adapter.gives !== undefined && context.checker.isTypeAssignableTo(adapter.gives, written.type)
     : adaptationOf(context, written).declaration !== undefined;
   const each = holds === "one" || isWholeAdapted ? undefined : element;
-  if (holds === "many" && !each) {
+  const isString = () =>
+    !adapter && !isWholeAdapted && builtInCodec(context, written, at)?.kind === "text";
+  if (!each && (holds === "many" || (holds === "rest" && !isString()))) {
     return context.report(
       at,
       problems.wrongFieldType(
         name,
         "for several values",
-        "an array whose elements are converted one by one",
+        `an array whose elements are converted one by one${holds === "rest" ? ", or a string" : ""}`,
       ),
     );
   }

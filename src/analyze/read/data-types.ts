@@ -3,7 +3,7 @@ import { checkDataType } from "../../model/check-shape.js";
 import type { DataType, Segment, Template } from "../../model/model.js";
 import { fieldNameOfMethod } from "../../model/names.js";
 import { overloadedMethod, unsupportedMember } from "../../model/problems/declarations.js";
-import { occurrences } from "../../model/template.js";
+import { isRest, occurrences } from "../../model/template.js";
 import { tagsOf } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
 import { type FieldSource, readField } from "./fields.js";
@@ -61,7 +61,7 @@ function inheritedTag(context: Context, { ancestors }: TaggedInterface): Tag | u
   const parent = ancestors.find((node) =>
     tagsOf(node.getSourceFile())
       .byOwner.get(node)
-      ?.some((tag) => tag.name === "UriData" && tag.arguments.length > 0),
+      ?.some((tag) => tag.name === "UriData" && tag.arguments.some(({ name }) => name === "value")),
   );
   return parent && readTags(context, parent, "interface").get("UriData");
 }
@@ -70,7 +70,7 @@ function inheritedTag(context: Context, { ancestors }: TaggedInterface): Tag | u
 function impliedTemplate(inherited: Template | undefined, sources: MemberSource[]): Template {
   const placed = new Set(inherited ? occurrences(inherited).map(({ name }) => name) : []);
   const segments: Segment[] = [...(inherited?.segments ?? [])];
-  const isOpen = segments.every(({ kind }) => kind !== "optional" && kind !== "rest");
+  const isOpen = segments.every((segment) => segment.kind !== "optional" && !isRest(segment));
   for (const { tags, name: own, at } of isOpen ? sources : []) {
     const tag = tags.get("Path");
     const name = tag?.string() ?? own;
@@ -91,14 +91,24 @@ export function readDataType(
   const templateTag = isOwn ? tag : inheritedTag(context, tagged);
   const written = templateTag && readTemplate(context, templateTag);
   const template = isOwn ? written : impliedTemplate(written, sources);
+  // An option goes with the template that is inherited.
+  const isOn = (option: string) => (tag.constant(option) ?? templateTag?.constant(option)) === true;
   const fields = sources.flatMap((source) => {
-    const field = readField(context, source, template);
+    const field = readField(context, source, { template, host: [], lenient: isOn("lenient") });
     return field ? [{ ...field, ...(source.method && { method: source.method }) }] : [];
   });
   if (isOwn && template) checkSpelling(context, tag, template, sources);
   if (!template || context.errorCount > errorsBefore) return undefined;
   const { name, doc, at, self } = tagged;
-  const dataType = { name, doc, at, self, template, fields };
+  const dataType = {
+    name,
+    doc,
+    at,
+    self,
+    template,
+    fields,
+    ...(isOn("ignoreCase") && { ignoreCase: true }),
+  };
   checkDataType(dataType, context.report);
   return dataType;
 }

@@ -1,5 +1,6 @@
 /** Warns of a source that needs its sibling in order to load, while the sibling needs the source. */
 import { basename, dirname } from "node:path";
+import { adaptersOf } from "../../model/codecs.js";
 import type { SourceModel } from "../../model/model.js";
 import { resolve } from "../../model/paths.js";
 import { loadCycle } from "../../model/problems/declarations.js";
@@ -9,9 +10,7 @@ import type { Context } from "./context.js";
 function importsValuesFrom({ factories, dataTypes }: SourceModel, from: string): boolean {
   const routes = factories.flatMap((factory) => factory.routes);
   const values = [
-    ...[...routes, ...dataTypes].flatMap(({ fields }) =>
-      fields.map(({ codec }) => codec.kind === "adapter" && codec.adapter),
-    ),
+    ...[...routes, ...dataTypes].flatMap(({ fields }) => fields.flatMap(adaptersOf)),
     ...routes.map(({ code }) => code?.enabled),
   ];
   return values.some((value) => typeof value === "object" && value.import.from === from);

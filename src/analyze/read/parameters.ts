@@ -5,25 +5,11 @@ import { type TS, ts } from "../compiler.js";
 import { adaptationOf } from "./adaptation.js";
 import type { Context } from "./context.js";
 import type { FieldSource } from "./fields.js";
-import { type Member, membersOf, whyUnreachable } from "./members.js";
+import type { Member } from "./members.js";
+import { isStructure, propertiesOf } from "./structures.js";
 import { readTags } from "./tags.js";
 import type { TypePath } from "./type-path.js";
 import { annotationOf, typeRefOf, writtenType } from "./written-type.js";
-
-/** Whether the type is only data: no class, array, function, index signature or method. */
-function isPlainObject({ checker }: Context, type: TS.Type): boolean {
-  const isObject = (part: TS.Type) =>
-    part.flags & ts.TypeFlags.Object && !((part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
-  return (
-    (type.isIntersection() ? type.types : [type]).every(isObject) &&
-    !checker.isArrayLikeType(type) &&
-    checker.getIndexInfosOfType(type).length + type.getCallSignatures().length === 0 &&
-    type.getProperties().length > 0 &&
-    type
-      .getProperties()
-      .every((property) => checker.getTypeOfSymbol(property).getCallSignatures().length === 0)
-  );
-}
 
 function spreadMembers(
   context: Context,
@@ -33,7 +19,8 @@ function spreadMembers(
   if (
     tags.all.length > 0 ||
     tags.isBroken ||
-    !isPlainObject(context, written.type) ||
+    !isStructure(context.checker, written.type) ||
+    context.checker.getIndexInfosOfType(written.type).length > 0 ||
     adaptationOf(context, written).declaration
   )
     return undefined;
@@ -44,16 +31,7 @@ function spreadMembers(
     !written.type.getProperty(name)
   )
     return undefined;
-  const annotation = written.node ?? annotationOf(declaration);
-  const named = written.names.flatMap(
-    (symbol) => symbol.declarations?.filter(ts.isInterfaceDeclaration) ?? [],
-  );
-  const { members } = membersOf(
-    context,
-    written.type,
-    [annotationOf(declaration), annotation, ...named].filter((node) => node !== undefined),
-  );
-  return members.filter((member) => !whyUnreachable(member));
+  return propertiesOf(context, written, annotationOf(declaration));
 }
 
 export interface Parameters {

@@ -4,7 +4,7 @@ import { checkForeignSyntax } from "../../model/foreign-syntax.js";
 import type { Code, Constant, Place, Template } from "../../model/model.js";
 import { generatedCode, upperSnakeCase } from "../../model/names.js";
 import { badCode, badCodeName, mimeTypeWithoutCode } from "../../model/problems/matchers.js";
-import { wrongArgument } from "../../model/problems/tags.js";
+import { unknownVerb, wrongArgument } from "../../model/problems/tags.js";
 import { parseTemplate, type TemplateSource } from "../../model/template.js";
 import type { Context } from "./context.js";
 import { type FieldSource, looseFields } from "./fields.js";
@@ -26,13 +26,39 @@ export function readTemplate(context: Context, tag: Tag): Template | undefined {
   return parseTemplate(templateSource(tag), context.report);
 }
 
+/** The further templates of a `@UriBuilder`, less those with faults. */
+export function readAliases(context: Context, tag: Tag): Template[] {
+  const place = () => tag.placeOf("aliases");
+  return tag
+    .strings("aliases")
+    .flatMap(
+      (text) => parseTemplate({ ...templateSource(tag), text, place }, context.report) ?? [],
+    );
+}
+
+const VERBS = new Set(
+  `GET HEAD POST PUT PATCH DELETE OPTIONS TRACE CONNECT QUERY
+  COPY LOCK MKCALENDAR MKCOL MOVE PROPFIND PROPPATCH PURGE REPORT SEARCH UNLOCK`.split(/\s+/),
+);
+
+export function readVerb(context: Context, tag: Tag): string | undefined {
+  const verb = tag.string("method")?.toUpperCase();
+  if (verb === undefined || VERBS.has(verb)) return verb;
+  const at = tag.placeOf("method");
+  if (!/^[A-Z][A-Z-]*$/.test(verb))
+    return context.report(at, wrongArgument(tag.name, "method", 'one HTTP verb, such as "POST"'));
+  context.report(at, unknownVerb(verb));
+  return verb;
+}
+
 export function checkSpelling(
   context: Context,
   tag: Tag,
   template: Template,
   sources: readonly FieldSource[],
+  host: readonly string[] = [],
 ): void {
-  checkForeignSyntax(templateSource(tag), looseFields(sources, template), context.report);
+  checkForeignSyntax(templateSource(tag), looseFields(sources, template, host), context.report);
 }
 
 const CONSTANTS = {

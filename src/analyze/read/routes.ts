@@ -1,6 +1,6 @@
 /** A factory's method as a route. */
 import { checkRoute } from "../../model/check-shape.js";
-import type { Route, Segment } from "../../model/model.js";
+import type { Route, Segment, Template } from "../../model/model.js";
 import { dataClassName } from "../../model/names.js";
 import * as problems from "../../model/problems/declarations.js";
 import { placedAt } from "../../model/template.js";
@@ -8,15 +8,17 @@ import { type TS, ts } from "../compiler.js";
 import { proseOf } from "../tags/file-tags.js";
 import { objectKind } from "./built-ins.js";
 import type { Context } from "./context.js";
-import { readField } from "./fields.js";
+import { readField, type Surroundings } from "./fields.js";
 import { type Member, whyUnreachable } from "./members.js";
 import { readParameters } from "./parameters.js";
 import {
   type CodeOwner,
   checkSpelling,
+  readAliases,
   readCode,
   readConstants,
   readTemplate,
+  readVerb,
 } from "./route-tags.js";
 import { readTags } from "./tags.js";
 import type { TypePath } from "./type-path.js";
@@ -76,11 +78,21 @@ function readReturn(
   );
 }
 
+/** What a factory passes on to each of its routes. */
+export interface RouteOwner extends CodeOwner, Omit<Surroundings, "template"> {
+  node: TS.Node;
+  path: TypePath;
+  /** The segments of the base with which every template starts. */
+  start: Segment[];
+  hasObjects: boolean;
+  ignoreCase: boolean;
+}
+
 /** Gives undefined if the method has faults, having reported all that do not follow from another. */
 export function readRoute(
   context: Context,
   member: Member,
-  factory: CodeOwner & { node: TS.Node; path: TypePath; start: Segment[]; hasObjects: boolean },
+  factory: RouteOwner,
 ): Route | undefined {
   const { name, declaration } = member;
   const node = declaration ?? factory.node;
@@ -95,7 +107,10 @@ export function readRoute(
   const own = builder && !tags.isBroken ? readTemplate(context, builder) : undefined;
   // A base's variables are reported where their fields are missing.
   const start = factory.start.map((segment) => placedAt(segment, at));
-  const template = own && { ...own, segments: [...start, ...own.segments] };
+  const withStart = (each: Template) => ({ ...each, segments: [...start, ...each.segments] });
+  const template = own && withStart(own);
+  const aliases = builder && own ? readAliases(context, builder).map(withStart) : [];
+  const method = builder && readVerb(context, builder);
   const { parameters, sources } = readParameters(
     context,
     signature,
@@ -103,8 +118,8 @@ export function readRoute(
     factory.path.property(name),
     template,
   );
-  const fields = sources.map((source) => readField(context, source, template));
-  if (builder && template) checkSpelling(context, builder, template, sources);
+  const fields = sources.map((source) => readField(context, source, { ...factory, template }));
+  if (builder && template) checkSpelling(context, builder, template, sources, factory.host);
   const returns = readReturn(context, name, signature, node, factory.path.property(name));
   if (tags.isBroken) return undefined;
 
@@ -117,6 +132,10 @@ export function readRoute(
     doc: declaration ? proseOf(declaration) : "",
     at,
     template,
+    ...(aliases.length > 0 && { aliases }),
+    ...(start.length > 0 && { start: start.length }),
+    ...(factory.ignoreCase && { ignoreCase: true }),
+    ...(method && { method }),
     fields,
     parameters,
     constants,
@@ -126,6 +145,6 @@ export function readRoute(
     }),
     ...(code && { code }),
   };
-  checkRoute(route, factory.hasObjects, context.report);
+  checkRoute(route, factory.host, factory.hasObjects, context.report);
   return context.errorCount === errorsBefore ? route : undefined;
 }

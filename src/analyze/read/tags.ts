@@ -48,6 +48,10 @@ export class Tag {
     return typeof value === "string" ? value : undefined;
   }
 
+  strings(name: string): string[] {
+    return (this.constant(name) ?? []) as string[];
+  }
+
   placeOf(name = "value"): Place {
     return this.arguments.get(name)?.at ?? this.at;
   }
@@ -65,6 +69,7 @@ const isBoolean = (value: ConstantValue) => typeof value === "boolean";
 
 const KINDS: Record<ArgumentKind, { expected: string; accepts(value: ConstantValue): boolean }> = {
   string: { expected: "a string", accepts: isString },
+  pattern: { expected: "a string", accepts: isString },
   strings: {
     expected: "an array of strings",
     accepts: (value) => Array.isArray(value) && value.every(isString),
@@ -137,6 +142,9 @@ function readArgument(
       : refuse();
     return imported && { ...argument, imported };
   }
+  // As a string, "\d" would be "d". So it means what "\\d" does.
+  if (kind === "pattern" && value.kind === "literal" && isString(value.value))
+    return { ...argument, constant: written.slice(1, -1).replace(/\\(["'\\])/g, "$1") };
   const constant = readConstant(context, tag, value, owner);
   if (constant === undefined) return undefined;
   return KINDS[kind].accepts(constant) ? { ...argument, constant } : refuse();

@@ -62,6 +62,21 @@ export class TypePath {
     );
   }
 
+  /** The values of a record. */
+  value(): TypePath {
+    return this.#then("", "[string]", (_, type) => type.getStringIndexType());
+  }
+
+  /** The one member of a union that is chosen. No sibling names it, so its text stays the union's. */
+  member(isChosen: (checker: TS.TypeChecker, type: TS.Type) => boolean): TypePath {
+    return this.#then("", "", (checker, type) => {
+      const [only, other] = (type.isUnion() ? type.types : [type]).filter((part) =>
+        isChosen(checker, part),
+      );
+      return other ? undefined : only;
+    });
+  }
+
   nonNullable(): TypePath {
     return this.#then("NonNullable<", ">", (checker, type) => checker.getNonNullableType(type));
   }

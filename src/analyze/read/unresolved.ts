@@ -8,7 +8,7 @@ import { type TS, ts } from "../compiler.js";
 import type { Context } from "./context.js";
 import { type Failure, type Passage, reach } from "./reach.js";
 
-const OUR_TYPES = new Set(["Int", "Uri", "TypeAdapter"]);
+const OUR_TYPES = new Set(["Int", "IsoDate", "Uri", "TypeAdapter"]);
 
 function importCause(
   context: Context,

@@ -1,5 +1,5 @@
 /** A type together with how it was written, which gives it a name that the checker may forget. */
-import type { TypeRef } from "../../model/model.js";
+import type { Field, TypeRef } from "../../model/model.js";
 import { type TS, ts } from "../compiler.js";
 import { isLibrary } from "../program/trees.js";
 import type { Context } from "./context.js";
@@ -119,6 +119,12 @@ export function elementOf(context: Context, written: WrittenType): WrittenType |
       ? list.elementType
       : (list as TS.TypeReferenceNode).typeArguments?.[0]);
   return writtenType(context, element, elementNode, path.element(), written);
+}
+
+export function absentOf(written: WrittenType, isOptional: boolean): Field["absent"] {
+  if (isOptional) return "no-key";
+  if (written.allowsUndefined) return "undefined";
+  return written.allowsNull ? "null" : "required";
 }
 
 /** Whether the checker gave up on the type, as opposed to the user writing `any`. */

@@ -1,6 +1,6 @@
 /** BU2xxx: interfaces, methods, templates and fields. */
 import { error, type Problem, warning } from "../diagnostic.js";
-import { MAX_SEGMENTS } from "../limits.js";
+import { MAX_SEGMENTS, MAX_SKIPPABLE } from "../limits.js";
 
 export const notExported = (name: string): Problem =>
   error(
@@ -40,7 +40,7 @@ export const optionalPathField = (field: string, key: string, canBeOptional: boo
   error(
     2005,
     `The path field "${field}" can be absent, but its segment cannot.`,
-    `Make it required${canBeOptional ? `, write {${key}?} at the end of the template,` : ""} or add a @DefaultValue.`,
+    `Make it required${canBeOptional ? `, write {${key}?},` : ""} or add a @DefaultValue.`,
   );
 
 export const badTemplate = (reason: string, remedy: string): Problem =>
@@ -81,12 +81,28 @@ export const unsupportedMember = (name: string, reason: string): Problem =>
     "Change it, or move it to an interface that has no tag.",
   );
 
-export const badBase = (base: string): Problem =>
+export const badBase = (base: string, remedy?: string): Problem =>
   error(
     2012,
     `"${base}" is not a base.`,
-    'Write "https://host:port/path" (the host in ASCII), "myapp://" or "/path", with no query or fragment. Only its path can hold placeholders.',
+    remedy ??
+      'Write "https://host:port/path" (the host in ASCII), "myapp://", "/path", "/#" for hash routing, or a scheme alone such as "mailto:". It can hold no query.',
   );
+
+export const badHost = (base: string): Problem =>
+  badBase(
+    base,
+    'A variable or a * is one label of the host or a part of one, and never the last: "https://{tenant}.example.com". A label holds only one, and a variable stands only once.',
+  );
+
+export const wildcardInMainBase = (base: string): Problem =>
+  badBase(
+    base,
+    "A builder cannot write a wildcard. Name it, as in {tenant}, or move this base to aliases.",
+  );
+
+export const variableBeforeHash = (base: string): Problem =>
+  badBase(base, "Templates follow the #, so placeholders of the path must follow it too.");
 
 export const duplicateKey = (what: string, first: string, second: string): Problem =>
   error(2013, `Both ${first} and ${second} use ${what}.`, "Rename or remove one of them.");
@@ -137,7 +153,7 @@ export const opaqueScheme = (scheme: string): Problem =>
   warning(
     2021,
     `A ${scheme} URI is opaque: no slash follows its colon. This declaration builds one with a slash, which apps do not open.`,
-    `It needs an opaque base, "${scheme}", which factories do not take. Build it with Uri.fromParts("${scheme.slice(0, -1)}", text, null).`,
+    `Make the scheme an opaque base, @UriFactory("${scheme}"), and write what follows the colon as the template.`,
   );
 
 export const initializerIgnored = (name: string, value: string): Problem =>
@@ -159,4 +175,48 @@ export const aliasTakesUri = (route: string, path: string, alias: string, other:
     2020,
     `${route}() can build ${path}, which does not read back: readers take it for ${other}() under the alias ${alias}.`,
     "Change the template or the alias, or read the alias with a factory of its own.",
+  );
+
+export const hostWithoutField = (placeholder: string, route: string): Problem =>
+  error(
+    2003,
+    `The base's host names {${placeholder}}, but ${route}() has no such field.`,
+    `Add a parameter "${placeholder}", or tag one: /** @Path("${placeholder}") */`,
+  );
+
+export const hostAndPath = (name: string): Problem =>
+  badTemplate(`{${name}} is in the base's host already`, "Use two variables.");
+
+export const optionalNotAtEnd = (name: string): Problem =>
+  badTemplate(
+    `{${name}?} is not at the end, and any text could be its value`,
+    `Make its type a union of literals or an enum, or tag its field @Path(pattern = "…"). It can then be absent before other segments.`,
+  );
+
+export const aliasVariables = (name: string, how: "has" | "lacks"): Problem =>
+  error(
+    2023,
+    `An alias ${how} {${name}}, and what it stands for ${how === "has" ? "does not" : "has it"}.`,
+    "Give both the same variables. For a link with others, declare a route or a factory of its own.",
+  );
+
+export const tooManyForms = (): Problem =>
+  error(
+    2024,
+    `More than ${MAX_SKIPPABLE} optional segments stand before others, and each doubles the forms of the route.`,
+    "Move some of them to the query.",
+  );
+
+export const keyInWholeFragment = (field: string, whole: string): Problem =>
+  error(
+    2025,
+    `"${field}" is a key in the fragment, but "${whole}" is all of the fragment.`,
+    `Give that one a key too: /** @Fragment("${whole}") */`,
+  );
+
+export const keyUnderHash = (field: string, base: string): Problem =>
+  error(
+    2025,
+    `"${field}" is a key in the fragment, but under "${base}" the fragment holds the route.`,
+    "Make it a @Param, which follows the route's path in the hash.",
   );

@@ -15,8 +15,15 @@ export const tiedRoutes = (first: string, second: string, path: string): Problem
   error(
     4003,
     `The routes ${first}() and ${second}() tie: both fit ${path}, and neither is more specific.`,
-    "Change a template or a type, or give both the same code to let their queries decide.",
+    'Change a template or a type; give them verbs, as in method = "POST", or a variable a pattern; or give both the same code to let their queries decide.',
   );
+
+/** Only a warning, as a path without that segment has always gone to the other route. */
+export const tiedWithout = (tie: Problem, winner: string, name: string): Problem => ({
+  ...tie,
+  severity: "warning",
+  message: `${tie.message} That is without {${name}?}, and ${winner}() wins.`,
+});
 
 export const codeCollision = (first: string, second: string, code: number): Problem =>
   error(

@@ -159,3 +159,20 @@ export const tagInDeclarationFile = (tag: string): Problem =>
     `@${tag} is in a declaration file, for which nothing is generated.`,
     "Move the interface to a .ts file.",
   );
+
+export const badPattern = (reason: string): Problem =>
+  error(
+    1022,
+    `The pattern is not valid: ${reason}.`,
+    'Write a regular expression as for the u flag, without slashes around it: pattern = "[a-z]{2}"',
+  );
+
+export const cannotCombine = (one: string, other: string, reason: string): Problem =>
+  error(1023, `${one} cannot be combined with ${other}: ${reason}.`, "Remove one of the two.");
+
+export const unknownVerb = (verb: string): Problem =>
+  warning(
+    1024,
+    `${verb} is not a standard HTTP verb, so only requests with just that verb match.`,
+    "Check the spelling. A route has one verb; without one, it takes any.",
+  );

@@ -1,17 +1,32 @@
 /** BU3xxx: types, adapters and defaults. */
 import { error, type Problem, warning } from "../diagnostic.js";
 
-export const noAdapter = (field: string, type: string, isRecord: boolean): Problem =>
+/** `could` is what else the field could be. */
+export const noAdapter = (
+  field: string,
+  type: string,
+  could: { map: boolean; deep: boolean },
+): Problem =>
   error(
     3001,
     `"${field}" has the type ${type}, which has no text form.`,
     [
       "Put /** @TypeAdapter(myAdapter) */ on the field or on its type, with:",
       `export const myAdapter: TypeAdapter<${type}> = { serialize: (value) => …, deserialize: (text) => … };`,
-      ...(isRecord
+      ...(could.map
         ? ["Or tag the field @ParamMap, to make each of its keys a query parameter."]
         : []),
+      ...(could.deep
+        ? [`Or tag it @Param(style = "deep"), to write it as ${field}[key]=value.`]
+        : []),
     ].join("\n"),
+  );
+
+export const confusableUnion = (field: string, type: string, instead: string): Problem =>
+  error(
+    3001,
+    `"${field}" has the type ${type}, and text does not show which member a value is.`,
+    `Declare it as ${instead}, or give it a @TypeAdapter.`,
   );
 
 export const adapterOfWrongType = (
@@ -130,3 +145,6 @@ export const adapterNotUsed = (field: string, type: string): Problem =>
     `The type of "${field}" is made from ${type}, but is not converted by the adapter of ${type}. It gets the built-in form.`,
     `Declare it as ${type}, or give the field a @TypeAdapter. If the built-in form is meant, write the type without ${type}.`,
   );
+
+export const notDeep = (name: string, reason: string, remedy: string): Problem =>
+  error(3011, `"${name}" cannot be written in the deep style: ${reason}.`, remedy);

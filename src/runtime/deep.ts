@@ -1,0 +1,91 @@
+/** A query field in the deep style. */
+import { type Node, type Pair, Refusal, readOptional } from "./deep-nodes.js";
+import { decode, encode } from "./percent.js";
+import type { Reader, UriReader } from "./reader.js";
+import { type KeySet, pathEnd, queryEnd } from "./split.js";
+import type { QueryParams } from "./split-params.js";
+
+function isUnder(name: string, key: string): boolean {
+  return name.startsWith(key) && (name.length === key.length || name[key.length] === "[");
+}
+
+/** The decoded pairs of the first of the keys that the query has. */
+export function pairsOf(reader: Reader, keys: readonly string[]): Pair[] {
+  const { href } = reader as UriReader;
+  const typed = href.slice(pathEnd(href) + 1, queryEnd(href)).split("&");
+  const pairs: Pair[] = [];
+  for (const own of keys) {
+    for (const pair of typed) {
+      const equals = pair.indexOf("=");
+      const key = decode(pair, true, 0, equals < 0 ? pair.length : equals);
+      if (!isUnder(key, own)) continue;
+      const text = equals < 0 ? undefined : decode(pair, true, equals + 1);
+      pairs.push({ key, at: own.length, text });
+    }
+    if (pairs.length > 0) break;
+  }
+  return pairs;
+}
+
+export interface DeepField<T> {
+  readonly required: (reader: Reader, field: string) => T;
+  readonly optional: (reader: Reader, field: string) => T | undefined;
+  /** Gives pairs joined by `&`; "" if there are none. */
+  readonly write: (value: T, field: string) => string;
+}
+
+/** Takes the main key and then its aliases. The parts come in a function, so that a bundler can drop them. */
+export function field<T>(
+  keys: readonly [string, ...string[]],
+  declare: () => Node,
+  { lenient = false }: { readonly lenient?: boolean } = {},
+): DeepField<T> {
+  const node = declare();
+  const key = encode(keys[0]);
+
+  function read(reader: Reader, field: string, isRequired: boolean): T | undefined {
+    const pairs = pairsOf(reader, keys);
+    let value: unknown;
+    if (pairs.length > 0)
+      value = isRequired ? node.read(pairs, lenient) : readOptional(node, pairs, lenient);
+    if (isRequired) value ??= node.blank();
+    if (!(value instanceof Refusal)) return value as T | undefined;
+    const { reason, path, expected } = value;
+    const message = `"${field}${path}" ${reason === "missing" ? "is missing; it " : ""}must be ${expected}.`;
+    (reader as UriReader).issue ??= { reason, field, message };
+    return undefined;
+  }
+
+  return {
+    required: (reader, field) => read(reader, field, true) as T,
+    optional: (reader, field) => read(reader, field, false),
+    write: (value, field) => node.write(value, key, field).slice(1),
+  };
+}
+
+/** A route's keys, of which the deep ones include all that go on from them. */
+export function declaredKeys(plain: readonly string[], deep: readonly string[]): KeySet {
+  return { includes: (name) => plain.includes(name) || deep.some((key) => isUnder(name, key)) };
+}
+
+/** More than any declared type has, and a stop for objects that hold themselves. */
+const MAX_DEPTH = 40;
+
+/** The pairs of a query that a framework may have nested already, as `qs` does. */
+export function flatten(query: QueryParams): QueryParams {
+  if (Symbol.iterator in query) return query;
+  const pairs: [string, string][] = [];
+  function add(key: string, value: unknown, depth: number): void {
+    if (value == null || depth > MAX_DEPTH) return;
+    if (typeof value !== "object") {
+      pairs.push([key, `${value}`]);
+      return;
+    }
+    // A list of scalars may be that of a plain field, and so repeats its key.
+    const isFlat = Array.isArray(value) && value.every((each) => typeof each !== "object" || !each);
+    for (const [name, each] of Object.entries(value))
+      add(isFlat ? key : `${key}[${name}]`, each, depth + 1);
+  }
+  for (const [key, value] of Object.entries(query)) add(key, value, 0);
+  return pairs;
+}

@@ -1,0 +1,110 @@
+/** Paths that one row of segments does not describe: routes with several forms, and rests before more. */
+import { asText, type Codec, isRefusal } from "./codecs.js";
+import { UriBuildError } from "./errors.js";
+import { fitsSegment } from "./fit.js";
+import { MAX_URI_LENGTH } from "./limits.js";
+import { type Reader, UriReader } from "./reader.js";
+import type { Sites } from "./site.js";
+import { lowerCase } from "./spelling.js";
+import {
+  type Declared,
+  isMixed,
+  type PathShape,
+  type Segment,
+  type Template,
+  template,
+} from "./template.js";
+
+function fitsAt(reader: UriReader, index: number, segment: Segment, isTyped: boolean): boolean {
+  if (isTyped || typeof segment === "string") return fitsSegment(reader, index, segment);
+  return isMixed(segment)
+    ? segment.split(reader, index) !== undefined
+    : fitsSegment(reader, index, asText);
+}
+
+type Form = PathShape & Pick<Declared<unknown>, "least" | "prefix">;
+
+function fitsForm(reader: UriReader, form: Form, isTyped: boolean): boolean {
+  const { path, optional = [], rest, when, prefix, least = path.length } = form;
+  let index = 0;
+  for (; reader.advanceTo(index); index++) {
+    const segment = path[index] ?? optional[index - path.length] ?? rest;
+    if (segment === undefined && prefix) break;
+    if (segment === undefined || !fitsAt(reader, index, segment, isTyped)) return false;
+  }
+  return index >= (isTyped ? path.length : least) && (!when || !!when(reader, isTyped));
+}
+
+export interface Forms<Params> {
+  readonly bases?: readonly string[] | Sites;
+  /** The main template as written. */
+  readonly text: string;
+  /** The most specific comes first. */
+  readonly of: readonly Declared<Params>[];
+}
+
+/** Takes the form that a matcher would. Failing that, it takes one whose fields can say what is wrong. */
+export function forms<Params>({ bases = [], text, of }: Forms<Params>): Template<Params> {
+  function choose(from: Reader): boolean {
+    const reader = from as UriReader;
+    const { position, issue } = reader;
+    const find = (isTyped: boolean) =>
+      of.find((form) => reader.restart(position) && fitsForm(reader, form, isTyped));
+    const form = find(true) ?? find(false);
+    reader.issue = issue;
+    if (form) reader.form = form;
+    return form !== undefined;
+  }
+  const whole = template<Params>({
+    path: [],
+    prefix: true,
+    bases: "texts" in bases ? bases.texts : bases,
+    text,
+    when: choose,
+    read: (reader, into) => (reader as UriReader).form?.read(reader, into) as Params,
+  });
+  // No segment is passed before a form is chosen.
+  return { ...whole, most: -1, parsed: "texts" in bases ? bases.bases : undefined };
+}
+
+/** The index of the `nth` segment from the end, the last being 1. */
+export function last(reader: Reader, nth: number): number {
+  (reader as UriReader).advanceTo(MAX_URI_LENGTH);
+  return (reader as UriReader).found - nth;
+}
+
+/** Whether the path ends in `segments`, with at least `least` others before them. */
+export function endsWith(
+  reader: Reader,
+  least: number,
+  segments: readonly Segment[],
+  isTyped = false,
+): boolean {
+  const start = last(reader, segments.length);
+  return (
+    start >= least &&
+    segments.every((segment, nth) => fitsAt(reader as UriReader, start + nth, segment, isTyped))
+  );
+}
+
+/** Whether text is absent or reads. */
+export function reads<Text>(codec: Codec<unknown, Text>, text: Text | undefined): boolean {
+  return text === undefined || !isRefusal(codec.read(text));
+}
+
+/** Throws if another form of the route would take the path that was built, and read other values. */
+export function distinct(
+  path: string,
+  rivals: readonly PathShape[],
+  field: string,
+  { ignoreCase }: { readonly ignoreCase?: boolean } = {},
+): void {
+  const reader = new UriReader(path);
+  const fold = ignoreCase ? lowerCase : undefined;
+  reader.view = { typed: path, before: "", labels: new Map(), host: "", fold };
+  if (!rivals.some((rival) => reader.restart(0) && fitsForm(reader, rival, true))) return;
+  throw new UriBuildError(
+    `These values would not read back: the path also fits another form of its template, with another "${field}".`,
+    field,
+  );
+}
