@@ -1,5 +1,5 @@
 /** Prints a plan's fields: the one function that reads a route, and the type that it gives. */
-import { type KeyPlan, keysOf, readsEmptyText } from "../model/codecs.js";
+import { type KeyPlan, readsEmptyText } from "../model/codecs.js";
 import { formsOf } from "../model/forms.js";
 import type { DataType, Field, Route } from "../model/model.js";
 import { type FieldPlan, type Pass, planOf } from "../model/plan.js";
@@ -68,7 +68,7 @@ class Body {
     for (const { field, slot } of planOf(shape).fields) {
       if (slot.from !== "key") continue;
       const names = slot.places.map(({ pass, index }, nth) => {
-        const name = this.#local(nth === 0 ? field.name : (keysOf(field)[nth] as string));
+        const name = this.#local(nth === 0 ? field.name : `${field.name}Alias`);
         (this.#passes[pass] as string[])[index] = name;
         return name;
       });
@@ -225,7 +225,9 @@ export function declareReader(site: Site, shape: Shape, stem: string, isUsed = t
   const read = scope.declare(`read${scope.typeStem(stem)}`);
   const { passes } = planOf(shape);
   const fills = isFilled(shape);
-  const keys = passes.map(() => scope.declare(`${scope.stem(stem)}Keys`));
+  const keys = passes.map(({ of }) =>
+    scope.declare(`${scope.stem(stem)}${of === "query" ? "" : "Fragment"}Keys`),
+  );
   const body = new Body(site, shape);
   const parameters = [
     `${body.usesReader() ? "from" : "_from"}: ${scope.read("Reader")}`,

@@ -13,7 +13,7 @@ import {
 import { templateText } from "../model/template.js";
 import { codecCode, fieldCodecCode } from "./codecs.js";
 import type { Site } from "./scope.js";
-import { array, literal, object, PURE } from "./syntax.js";
+import { array, lineComment, literal, object, PURE } from "./syntax.js";
 
 type Shape = Route | DataType;
 
@@ -150,7 +150,7 @@ export function declareTemplates(
   const byForm = new Map(
     forms.map((form) => [form, scope.declare(`${scope.stem(shape.name)}Template`)]),
   );
-  const lines = forms.map((form) => {
+  const lines = forms.flatMap((form) => {
     const { least, path, isPrefix } = planOf(form);
     const properties = [
       ...((isPlain && own) || []),
@@ -160,7 +160,11 @@ export function declareTemplates(
       `read: ${readCode(site, form, read)}`,
     ];
     const argument = handedOver(shape).length > 0 ? `<${type}>` : "";
-    return `const ${byForm.get(form)} = ${PURE} ${scope.read("template")}${argument}(${object(properties)});`;
+    const comment = forms.length > 1 ? [lineComment(templateText(form.template))] : [];
+    return [
+      ...comment,
+      `const ${byForm.get(form)} = ${PURE} ${scope.read("template")}${argument}(${object(properties)});`,
+    ];
   });
   if (isPlain || !own) return { byForm, whole: byForm.get(shape) ?? "", lines };
   const whole = scope.declare(`${scope.stem(shape.name)}Forms`);

@@ -2,9 +2,9 @@
 
 export const WIDTH = 100;
 
-/** Strings and comments, which stay whole; an arrow; and what opens, closes or separates. */
+/** Strings and comments, which stay whole; an arrow and an "and"; and what opens, closes or separates. */
 const TOKEN =
-  /"(?:[^"\\]|\\.)*"|`(?:[^`\\]|\\.)*`|\/\*.*?\*\/|=>|(?<=[\p{ID_Continue}$])<|[()[\]{}>,;]/gu;
+  /"(?:[^"\\]|\\.)*"|`(?:[^`\\]|\\.)*`|\/\*.*?\*\/|=>|&&|(?<=[\p{ID_Continue}$])<|[()[\]{}>,;]/gu;
 
 interface Group {
   /** Where its brackets stand, and its commas or semicolons. */
@@ -13,13 +13,15 @@ interface Group {
   separators: number[];
 }
 
-/** The outermost pairs of brackets that close on the line, and where its outermost arrow ends. */
-function scan(line: string): { groups: Group[]; arrowEnd: number } {
+/** The outermost pairs of brackets that close on the line, and where its outermost arrow and its outermost `&&`s end. */
+function scan(line: string): { groups: Group[]; arrowEnd: number; ands: number[] } {
   const groups: Group[] = [];
   const opened: Group[] = [];
+  const ands: number[] = [];
   let arrowEnd = 0;
   for (const { 0: token, index } of line.matchAll(TOKEN)) {
     if (token === "=>" && opened.length === 0) arrowEnd = index + 2;
+    if (token === "&&" && opened.length === 0) ands.push(index + 2);
     if (token.length > 1) continue;
     if ("([{<".includes(token)) opened.push({ open: index, close: 0, separators: [] });
     else if (",;".includes(token)) opened.at(-1)?.separators.push(index);
@@ -28,7 +30,7 @@ function scan(line: string): { groups: Group[]; arrowEnd: number } {
       if (group && opened.length === 0) groups.push({ ...group, close: index });
     }
   }
-  return { groups, arrowEnd };
+  return { groups, arrowEnd, ands };
 }
 
 /** A list takes a comma after its last item, which an index or a parenthesis does not. */
@@ -75,10 +77,14 @@ export function wrap(line: string): string[] {
   if (line.length <= WIDTH) return [line];
   const indentation = /^ */.exec(line)?.[0] ?? "";
   if (/^(?:\/\/|\/\*\*|\*)/.test(line.slice(indentation.length))) return [line];
-  const { groups, arrowEnd } = scan(line);
+  const { groups, arrowEnd, ands } = scan(line);
   const body = line.slice(arrowEnd).trim();
   if (arrowEnd > 0 && body.length > 1)
     return [...wrap(line.slice(0, arrowEnd)), ...wrap(`${indentation}  ${body}`)];
+  if (ands.length > 0)
+    return [0, ...ands].flatMap((from, nth) =>
+      wrap(indentation + line.slice(from, ands[nth]).trim()),
+    );
   const lists = groups.filter((group) => isList(line, group));
   // The last list that leaves a first line short enough, unless it is a trifle; or else the longest.
   const size = ({ open, close }: Group) => close - open;

@@ -19,6 +19,15 @@ test("one factory serves the client and the server", async () => {
   expect(await client.search("Peace", 1)).toHaveLength(1);
 });
 
+test("the verb chooses among routes on one path", async () => {
+  const client = new BookClient(origin);
+  expect(await client.add("Persuasion")).toEqual({ id: 4 });
+  expect((await fetch(`${origin}/api/books/4`, { method: "HEAD" })).status).toBe(200);
+  expect((await fetch(`${origin}/api/books/4`, { method: "PUT" })).status).toBe(404);
+  expect(await client.remove(4)).toEqual({});
+  expect(await client.book(4)).toEqual({ message: "There is no such book." });
+});
+
 test.each([
   ["/api/authors", 404, { reason: "no-match" }],
   ["/api/books/emma", 404, { reason: "no-match" }],

@@ -21,7 +21,8 @@ async function loadAs(scratch, stored, isAnew) {
   return made;
 }
 
-const releases = readdirSync(`${REPOSITORY}/fixtures/released`);
+/** Those that hold the same source. */
+const releases = ["v0.1", "v0.2"];
 
 test.each(
   releases.flatMap((release) => [
@@ -105,13 +106,54 @@ test("the route objects that v0.2 wrote still run", async () => {
   expect(new PagesMatcher().resolve("/about").params).toEqual({});
 });
 
+test("the kinds of URL that v0.3 wrote still run", async () => {
+  const scratch = project();
+  cpSync(`${REPOSITORY}/fixtures/released/v0.3`, scratch.root, { recursive: true });
+  expect(compile(scratch)).toBe("");
+  const { itemRoute, issueRoute, sizeRoute, ShopMatcher, MailImpl, MailData } = await load(
+    scratch,
+    "kinds.generated.ts",
+  );
+  const matcher = new ShopMatcher();
+  const item = matcher.resolve("https://a.example.com/de/i/1/b-c?page=1&day=x");
+  expect(matcher.build(item)).toBe("https://a.example.com/de/item/1-b-c");
+  expect(
+    itemRoute.update(matcher.build(item), { tenant: "b", lang: null, day: "2024-02-29" }),
+  ).toBe("https://b.example.com/item/1-b-c?day=2024-02-29");
+  const filter = { created: { gt: 1 }, tags: ["t"], meta: { k: "v" } };
+  const issue = {
+    tenant: "a",
+    lang: undefined,
+    group: "x/y",
+    n: "new",
+    filter,
+    ids: [2],
+    scopes: ["p", "q"],
+  };
+  const uri =
+    "https://a.example.com/x/y/-/new?filter[created][gt]=1&filter[tags][0]=t&filter[meta][k]=v&ids=2#scope=p%20q";
+  expect([issueRoute.build(issue), matcher.resolve(uri, "POST").params]).toEqual([uri, issue]);
+  expect(issueRoute.safeParseParams({ tenant: "a", "*": "x/-/1" }, { filter }).data).toMatchObject({
+    n: 1,
+    filter,
+  });
+  expect(() => issueRoute.build({ ...issue, group: "de/y" })).toThrow("another form");
+  expect(sizeRoute.update("/#/1X2#a%20", { h: "X" })).toBe("/#/1x%58#a%20");
+  expect({ ...new MailData(new MailImpl().mail("a+b@c", "d e")) }).toEqual({
+    to: "a+b@c",
+    subject: "d e",
+  });
+});
+
 test("a released sibling uses each name that new ones may call, so none can change unseen", async () => {
-  const folder = `${REPOSITORY}/fixtures/released/v0.2`;
-  const text = readdirSync(folder)
+  const folder = `${REPOSITORY}/fixtures/released`;
+  const text = readdirSync(folder, { recursive: true })
+    .filter((name) => /^v0\.(?!1\b).*\.generated\.ts$/.test(name))
     .map((name) => readFileSync(`${folder}/${name}`, "utf8"))
     .join("");
   for (const [entry, prefix] of [
     ["v2", ""],
+    ["v2-deep", "deep\\."],
     ["v2-read", "read\\."],
     ["v2-write", "write\\."],
   ]) {

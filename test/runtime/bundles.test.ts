@@ -65,6 +65,7 @@ test("the entry points export what is promised, and the CommonJS build the same"
     "runtime/index",
     "runtime/v1",
     "runtime/v2",
+    "runtime/v2-deep",
     "runtime/v2-read",
     "runtime/v2-write",
     "content/index",
