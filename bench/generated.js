@@ -7,7 +7,7 @@ import { median, report } from "./support.js";
 const PROCESSES = 7;
 
 const runs = Array.from({ length: PROCESSES }, () =>
-  ["class", "object", "resolve"].flatMap((part) =>
+  ["class", "object", "deep", "resolve"].flatMap((part) =>
     JSON.parse(
       execFileSync(process.execPath, [join(import.meta.dirname, "generated/race.js"), part]),
     ),

@@ -16,10 +16,28 @@ const { LinksMatcher } = await loadSibling(`
     /** @UriBuilder("/part/{a}-{n}-{b}.{ext}") */ part(a: string, n: bigint, b: string, ext: "x" | "y.z"): string;
     /** @UriBuilder("/list") */ list(q: string | undefined, tags: string[]): string;
     /** @UriBuilder("/tree/{...path}") */ tree(path: string[]): string;
+    /** @UriBuilder("/g/{...group}/-/issues/{n}") */ issue(group: string, n: number): string;
+    /** @UriBuilder("/g/{...name}:cancel") */ cancel(name: string[]): string;
+    /** @UriBuilder("/deep") */ deep(/** @Param(style = "deep") */ f: { list?: { a: string }[]; map?: Record<string, string> }): string;
   }`);
 const matcher = new LinksMatcher();
 
+/** Pairs of 32 characters, each with a number of its own, in no order. */
+const numbered = (size, before, after) =>
+  Array.from({ length: size / 32 }, (_, index) => {
+    const digits = String((index * 7919) % 1000003).padStart(
+      32 - before.length - after.length,
+      "1",
+    );
+    return before + digits + after;
+  }).join("");
+
 const INPUTS = {
+  "a rest in the middle": ["issue", (size) => `/g${"/-/issues/1".repeat(size / 11)}`],
+  "a rest before text": ["cancel", (size) => `/g${"/a:cancel".repeat(size / 9)}`],
+  "deep indexes": ["deep", (size) => `/deep?${numbered(size, "f[list][", "][a]=b&")}`],
+  "deep keys of a record": ["deep", (size) => `/deep?${numbered(size, "f[map][k", "]=b&")}`],
+  "brackets in one deep key": ["deep", (size) => `/deep?f[other]${"[a]".repeat(size / 3)}=1`],
   slashes: ["item", (size) => `/item${"/".repeat(size)}a`],
   segments: ["tree", (size) => `/tree${"/a".repeat(size / 2)}`],
   escapes: ["item", (size) => `/item/${"%C3%A9%2".repeat(size / 8)}`],

@@ -4,6 +4,7 @@ import querystring from "fast-querystring";
 import findMyWay from "find-my-way";
 import { Memoirist } from "memoirist";
 import { compile, match } from "path-to-regexp";
+import qs from "qs";
 import { interleave, loadSibling, random } from "../support.js";
 
 const BASE = "https://example.com";
@@ -119,6 +120,33 @@ async function buildAndRead(asObject) {
   compare(`read${kind}`, await race(uris, readers, (data) => ({ ...data }), consume), [2.5, 3.5]);
 }
 
+async function deepStyle() {
+  const { findRoute } = await loadSibling(`
+    import type { Int } from "boring-uri";
+    export interface Filter { created?: Int | { gt?: Int; lt?: Int }; owner?: { name: string }; tags?: string[]; meta?: Record<string, string> }
+    /** @UriFactory @WithRoutes */
+    export interface Links {
+      /** @UriBuilder("/find") */
+      find(/** @Param(style = "deep") */ filter: Filter): string;
+    }`);
+  // Fewer, as each takes qs ten times as long as the other peers.
+  const values = Array.from({ length: INPUTS / 10 }, () => ({
+    filter: {
+      created: next(2) ? next(1e6) : { gt: next(1e6), lt: next(1e6) },
+      owner: { name: word() },
+      tags: [word(), word()],
+      meta: { [PLAIN[next(PLAIN.length)]]: word() },
+    },
+  }));
+  const builders = { ours: findRoute.build, qs: (value) => `/find?${qs.stringify(value)}` };
+  const last = (uri) => uri.charCodeAt(uri.length - 1);
+  compare("build in the deep style", await race(values, builders, String, last), [3]);
+  const uris = values.map((value) => received(builders.ours(value)));
+  const readers = { ours: findRoute.parse, qs: (uri) => qs.parse(uri.slice(uri.indexOf("?") + 1)) };
+  const consume = ({ filter }) => filter.tags[1].length;
+  compare("read in the deep style", await race(uris, readers, qs.stringify, consume), [3]);
+}
+
 const RESOURCES = [
   "users",
   "orders",
@@ -184,6 +212,7 @@ async function resolveAmong(count) {
 
 // Each in a process of its own, as the peers' loops would otherwise be compiled for both.
 if (process.argv[2] === "resolve") for (const count of [20, 200, 2000]) await resolveAmong(count);
+else if (process.argv[2] === "deep") await deepStyle();
 else await buildAndRead(process.argv[2] === "object");
 if (!(sink > 0)) throw new Error("No result was consumed.");
 console.log(JSON.stringify(results));

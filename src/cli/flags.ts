@@ -12,7 +12,7 @@ the given folders and files (default: the current folder), and keeps watching.
   --watch                    Keep watching (the default)
   --init                     Add npm scripts, VS Code tasks and formatter ignores
   --list                     Show all routes
-  --explain <uri>            Show which route takes a URI, or why none does; a verb may come first
+  --explain <uri>            Show which route takes a URI ("POST /pets" too), or why none does
 
   -p, --project <tsconfig>   Use this tsconfig instead of each file's own
   --cache-dir <dir>          Default: node_modules/.cache/boring-uri

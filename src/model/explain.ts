@@ -126,8 +126,7 @@ function pathMiss(route: Route, reader: UriReader): Distance {
     if (fitsSegment(reader, index, segmentOf(route, step as Step))) continue;
     const likeness =
       segment.kind === "constant" ? 1 / (1 + distance(text.slice(0, 100), segment.text)) : 0.75;
-    const score =
-      (inTail ? segments.indexOf(segment) - 1 : Math.min(index, steps.length)) + likeness;
+    const score = (inTail ? segments.indexOf(segment) : Math.min(index, steps.length)) + likeness;
     return { reason: whyNot(route, segment, text), score };
   }
   if (isLongEnough) return { reason: "", score: Math.min(count, segments.length) + 1 };

@@ -1,7 +1,8 @@
 /** Runs a plan on the runtime's own readers. No code of the user's runs, so an adapter reads any text. */
 import { lenient, lenientListOf } from "../runtime/checked-codecs.js";
 import { asText, type Codec, listOf } from "../runtime/codecs.js";
-import { declaredKeys, field as deepField, pairsOf } from "../runtime/deep.js";
+import { declaredKeys, field as deepField } from "../runtime/deep.js";
+import { textOf as deepTextOf, pairsUnder, restOfKey } from "../runtime/deep-keys.js";
 import * as deep from "../runtime/deep-nodes.js";
 import { endsWith, last, reads } from "../runtime/forms.js";
 import { fragmentQuery, rawFragment } from "../runtime/fragments.js";
@@ -9,7 +10,7 @@ import { mixed } from "../runtime/mixed.js";
 import { otherParams } from "../runtime/other-params.js";
 import { keys, type QueryKey } from "../runtime/query.js";
 import { emptiable, joined } from "../runtime/query-lists.js";
-import type { Reader } from "../runtime/reader.js";
+import type { Reader, UriReader } from "../runtime/reader.js";
 import { label } from "../runtime/site.js";
 import { lowerCase } from "../runtime/spelling.js";
 import type { Declared, Mixed, Segment } from "../runtime/template.js";
@@ -93,8 +94,12 @@ function convert(from: Reader, plan: FieldPlan, text: FieldText["text"]): void {
 
 function deepText(from: Reader, field: Field): Record<string, string[]> | undefined {
   const texts = new Map<string, string[]>();
-  for (const { key, text = "" } of pairsOf(from, keysOf(field)))
-    texts.get(key)?.push(text) ?? texts.set(key, [text]);
+  for (const own of keysOf(field)) {
+    for (const pair of texts.size > 0 ? [] : pairsUnder((from as UriReader).href, own)) {
+      const [key, text] = [own + restOfKey(pair), deepTextOf(pair) ?? ""];
+      texts.get(key)?.push(text) ?? texts.set(key, [text]);
+    }
+  }
   return texts.size > 0 ? Object.fromEntries(texts) : undefined;
 }
 

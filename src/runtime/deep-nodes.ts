@@ -4,17 +4,10 @@
  */
 import { type Both, writerOf } from "./checked-codecs.js";
 import { type Codec, isRefusal, TOO_LONG } from "./codecs.js";
+import { byElement, byName, isAtEnd, nameIn, type Pair, textOf } from "./deep-keys.js";
 import { encode } from "./percent.js";
 import type { UriIssue } from "./types.js";
 import { elements, properties, refuse } from "./write.js";
-
-export interface Pair {
-  readonly key: string;
-  /** How much of the key has been followed. */
-  at: number;
-  /** Undefined if it has no `=`. */
-  readonly text: string | undefined;
-}
 
 /** Why a value does not read. Its path holds only declared names, as a URI's own text may be a secret. */
 export class Refusal {
@@ -42,47 +35,23 @@ export interface Node {
   write(value: unknown, key: string, field: string): string;
 }
 
-const isAtEnd = ({ key, at }: Pair) => at === key.length;
-
-/** Moves past the next name in brackets and gives it; undefined if none follows. */
-function nextName(pair: Pair): string | undefined {
-  const { key, at } = pair;
-  const end = key[at] === "[" ? key.indexOf("]", at) : -1;
-  if (end < 0 || key.lastIndexOf("[", end) !== at) return undefined;
-  pair.at = end + 1;
-  return key.slice(at + 1, end);
-}
-
-function addTo(groups: Map<string, Pair[]>, name: string, pair: Pair): void {
-  const group = groups.get(name);
-  if (group) group.push(pair);
-  else groups.set(name, [pair]);
-}
-
-/** The pairs by their next names; undefined if one gives a value for the object itself. */
-function byName(pairs: readonly Pair[], isLenient: boolean): Map<string, Pair[]> | undefined {
-  const groups = new Map<string, Pair[]>();
-  for (const pair of pairs) {
-    if (isAtEnd(pair) && !pair.text) continue;
-    const name = nextName(pair);
-    if (name) addTo(groups, name, pair);
-    else if (!isLenient) return undefined;
-  }
-  return groups;
-}
-
 /** Reads a value that may be absent, as an unreadable one then is for a lenient reader. */
 export function readOptional(node: Node, pairs: readonly Pair[], isLenient: boolean): unknown {
   const value = node.read(pairs, isLenient);
   return isLenient && value instanceof Refusal && value.reason !== "too-long" ? undefined : value;
 }
 
-function set(target: Record<string, unknown>, name: string, value: unknown): void {
-  // Assigning would call the setter of "__proto__", or fail where prototypes are frozen.
-  const property = { value, enumerable: true, writable: true, configurable: true };
-  if (name in target) Object.defineProperty(target, name, property);
-  else target[name] = value;
+/** For a name that every object has. Assigning would call the setter of `__proto__`, or fail where prototypes are frozen. */
+function define(target: object, name: string, value: unknown): void {
+  Object.defineProperty(target, name, {
+    value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
 }
+
+const NO_OBJECT = "an object, with its keys in brackets";
 
 /** A key without `=` is true wherever that is a value. */
 function readBare(codec: Codec<unknown>): unknown {
@@ -95,7 +64,7 @@ export function scalar(...both: Both): Node {
   return {
     read(pairs) {
       if (!pairs.every(isAtEnd)) return new Refusal("invalid", codec.expected);
-      const { text } = pairs[0] as Pair;
+      const text = textOf(pairs[0] as Pair);
       const value = text === undefined ? readBare(codec) : codec.read(text);
       if (value === TOO_LONG) return new Refusal("too-long", "at most 4,096 characters");
       return isRefusal(value) ? new Refusal("invalid", codec.expected) : value;
@@ -126,28 +95,44 @@ export function object(
     return { name, node, key, written: `%5B${encode(key)}%5D`, isCommon: name in {} };
   });
 
+  const places = new Map(all.map(({ key }, nth) => [key, nth]));
+
   function assemble(values: readonly unknown[]): unknown {
     const result: Record<string, unknown> = {};
-    for (const [nth, { name, node, key }] of all.entries()) {
-      const value = values[nth] ?? (node.absent ? node.absent.value : node.blank());
+    let nth = 0;
+    for (const { name, node, key, isCommon } of all) {
+      const value = values[nth++] ?? (node.absent ? node.absent.value : node.blank());
       if (value instanceof Refusal) return value.under(key);
-      if (value !== undefined || (node.absent && "value" in node.absent)) set(result, name, value);
+      if (value === undefined && !(node.absent && "value" in node.absent)) continue;
+      if (isCommon) define(result, name, value);
+      else result[name] = value;
     }
     return result;
   }
 
   return {
     read(pairs, isLenient) {
-      const groups = byName(pairs, isLenient);
-      if (!groups) return new Refusal("invalid", "an object, with its keys in brackets");
-      const values = all.map(({ node, key }) => {
-        const group = groups.get(key);
-        return (
-          group &&
-          (node.absent ? readOptional(node, group, isLenient) : node.read(group, isLenient))
-        );
-      });
-      return values.some((value) => value !== undefined) ? assemble(values) : undefined;
+      // Each place holds a property's pairs, and then its value.
+      const values: unknown[] = new Array(all.length);
+      for (const pair of pairs) {
+        const name = nameIn(pair);
+        if (name === undefined && !isLenient) return new Refusal("invalid", NO_OBJECT);
+        const nth = places.get(name ?? "");
+        if (nth === undefined) continue;
+        if (values[nth]) (values[nth] as Pair[]).push(pair);
+        else values[nth] = [pair];
+      }
+      let isThere = false;
+      for (let nth = 0; nth < all.length; nth++) {
+        const group = values[nth] as Pair[] | undefined;
+        if (!group) continue;
+        const { node } = all[nth] as (typeof all)[number];
+        values[nth] = node.absent
+          ? readOptional(node, group, isLenient)
+          : node.read(group, isLenient);
+        isThere ||= values[nth] !== undefined;
+      }
+      return isThere ? assemble(values) : undefined;
     },
     blank: () => assemble([]),
     write(value, key, field) {
@@ -168,14 +153,15 @@ export function record(node: Node): Node {
   return {
     read(pairs, isLenient) {
       const groups = byName(pairs, isLenient);
-      if (!groups) return new Refusal("invalid", "an object, with its keys in brackets");
+      if (!groups) return new Refusal("invalid", NO_OBJECT);
       let result: Record<string, unknown> | undefined;
       for (const [name, group] of groups) {
         const value = readOptional(node, group, isLenient);
         if (value instanceof Refusal) return value.under("…");
         if (value === undefined) continue;
         result ??= {};
-        set(result, name, value);
+        if (name in result) define(result, name, value);
+        else result[name] = value;
       }
       return result;
     },
@@ -190,30 +176,6 @@ export function record(node: Node): Node {
       return text;
     },
   };
-}
-
-/** The pairs of each element: those with an index in its order, and then the others as they come. */
-function byElement(pairs: readonly Pair[], isLenient: boolean): Pair[][] | undefined {
-  const indexed = new Map<string, Pair[]>();
-  const others: Pair[][] = [];
-  const seen = new Set<string>();
-  for (const pair of pairs) {
-    const name = isAtEnd(pair) ? "" : nextName(pair);
-    if (name === "") {
-      // As in Rails, `a[][x]=1&a[][y]=2&a[][x]=3` starts a new object where a key comes again.
-      const inner = pair.key.slice(pair.at);
-      const isNew = inner === "" || seen.size === 0 || (seen.has(inner) && !inner.includes("[]"));
-      if (isNew && seen.size > 0) seen.clear();
-      if (inner !== "") seen.add(inner);
-      if (isNew) others.push([pair]);
-      else others[others.length - 1]?.push(pair);
-    } else if (name !== undefined && /^\d+$/.test(name)) {
-      addTo(indexed, name.replace(/^0+/, ""), pair);
-    } else if (!isLenient) return undefined;
-  }
-  // Indexes stay text, as they may be longer than any number.
-  const order = [...indexed.keys()].sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-  return order.map((index) => indexed.get(index) as Pair[]).concat(others);
 }
 
 export function array(node: Node): Node {
@@ -249,6 +211,7 @@ export function array(node: Node): Node {
 export function either(one: Node, many: Node): Node {
   return {
     read(pairs, isLenient) {
+      if (!pairs.some(isAtEnd)) return many.read(pairs, isLenient);
       const whole = pairs.filter(isAtEnd);
       const value = whole[0] === pairs[0] ? one.read(whole, isLenient) : undefined;
       return (

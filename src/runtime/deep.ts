@@ -1,30 +1,22 @@
 /** A query field in the deep style. */
-import { type Node, type Pair, Refusal, readOptional } from "./deep-nodes.js";
-import { decode, encode } from "./percent.js";
+import { type Pair, pairsUnder } from "./deep-keys.js";
+import { type Node, Refusal, readOptional } from "./deep-nodes.js";
+import { encode } from "./percent.js";
 import type { Reader, UriReader } from "./reader.js";
-import { type KeySet, pathEnd, queryEnd } from "./split.js";
+import type { KeySet } from "./split.js";
 import type { QueryParams } from "./split-params.js";
 
 function isUnder(name: string, key: string): boolean {
   return name.startsWith(key) && (name.length === key.length || name[key.length] === "[");
 }
 
-/** The decoded pairs of the first of the keys that the query has. */
-export function pairsOf(reader: Reader, keys: readonly string[]): Pair[] {
-  const { href } = reader as UriReader;
-  const typed = href.slice(pathEnd(href) + 1, queryEnd(href)).split("&");
-  const pairs: Pair[] = [];
-  for (const own of keys) {
-    for (const pair of typed) {
-      const equals = pair.indexOf("=");
-      const key = decode(pair, true, 0, equals < 0 ? pair.length : equals);
-      if (!isUnder(key, own)) continue;
-      const text = equals < 0 ? undefined : decode(pair, true, equals + 1);
-      pairs.push({ key, at: own.length, text });
-    }
-    if (pairs.length > 0) break;
+/** The pairs of the first of the keys that the query has. */
+function pairsOf(reader: Reader, keys: readonly string[]): Pair[] {
+  for (const key of keys) {
+    const pairs = pairsUnder((reader as UriReader).href, key);
+    if (pairs.length > 0) return pairs;
   }
-  return pairs;
+  return [];
 }
 
 export interface DeepField<T> {

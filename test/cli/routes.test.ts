@@ -99,3 +99,40 @@ test("--explain follows aliases and repeated variables, and is not swayed by a c
     { nearest: [{ reason: "a repeated variable has two values" }] },
   ]);
 });
+
+test("--list and --explain know verbs, sites, forms and deep keys", () => {
+  const site = project({
+    "links.ts": `/** @UriFactory("https://{tenant}.example.com/#") @WithUriMatcher(all = true) */
+export interface Pets {
+  /** @UriBuilder("/{lang?}/{...owner}/pets", method = "POST", aliases = ["/{lang?}/old/{...owner}"]) */
+  add(tenant: "a" | "b", lang: "de" | undefined, owner: string, /** @Param(style = "deep") */ f?: { n: number }): string;
+}
+/** @UriFactory("tel:") */
+export interface Phone { /** @UriBuilder("{number}") */ call(number: string): string }`,
+  });
+  const explain = (uri) => run(site, "--explain", uri).stdout;
+  const listed = run(site, "--list").stdout;
+  expect(listed).toContain("POST https://{tenant}.example.com/#/{lang?}/{...owner}/pets?f[…]");
+  expect(listed).toContain(" tel:{number} ");
+  expect(parseEvents(run(site, "--list", "--log-format", "json").stdout)[1]).toMatchObject({
+    method: "POST",
+    aliases: ["/{lang?}/old/{...owner}"],
+  });
+  expect(explain("post https://a.example.com/#/x/y/pets?f[n]=z")).toMatchInlineSnapshot(`
+    "Pets.add takes it: POST https://{tenant}.example.com/#/{lang?}/{...owner}/pets?f[…] (links.ts:4:3)
+      tenant = "a"  (host)
+      lang = absent  (path)
+      owner = "x/y"  (path)
+      f = {"f[n]":["z"]}  (query)
+      Reading it fails (invalid): "f[n]" must be a number.
+    "
+  `);
+  expect(explain("https://a.example.com/#/x/pets")).toContain(
+    'its verb is POST, not GET: put "POST " before the URI',
+  );
+  expect(explain("POST https://c.example.com/#/x/pets")).toContain(
+    '"tenant" must be one of "a", "b".',
+  );
+  expect(explain("POST https://a.example.com/#/x/y/cats")).toContain('"cats" is not "pets"');
+  expect(explain("tel:+1")).toContain('number = "+1"');
+});

@@ -78,6 +78,11 @@ test.each([
   ["filter[tags]=a&filter[tags]=b", { tags: ["a", "b"] }],
   ["filter[tags][]=c&filter[tags][10]=b&filter[tags][9]=a", { tags: ["a", "b", "c"] }],
   ["filter[tags][99999999999999999999999]=b&filter[tags][4294967294]=a", { tags: ["a", "b"] }],
+  [
+    "filter[tags][0]=a&filter[tags][2]=c&filter%5btags%5d[01]=b&filter[tags][0]=x",
+    { tags: ["a", "b", "c"] },
+  ],
+  ["%66ilter[tags][1]=b&filter[t%61gs][00]=a&filter]=1#&filter[created]=1", { tags: ["a", "b"] }],
   ["filter[created]=1&filter[created][gt]=2", { created: 1 }],
   ["filter[created]=&filter[created][gt]=2&filter[created][gt]=3", { created: { gt: 2 } }],
   ["filter[groups][a][on]&filter[unknown][x]=1", { groups: { a: { on: true } } }],
