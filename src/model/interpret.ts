@@ -95,7 +95,7 @@ function convert(from: Reader, plan: FieldPlan, text: FieldText["text"]): void {
 function deepText(from: Reader, field: Field): Record<string, string[]> | undefined {
   const texts = new Map<string, string[]>();
   for (const own of keysOf(field)) {
-    for (const pair of texts.size > 0 ? [] : pairsUnder((from as UriReader).href, own)) {
+    for (const pair of texts.size > 0 ? [] : pairsUnder(from as UriReader, own)) {
       const [key, text] = [own + restOfKey(pair), deepTextOf(pair) ?? ""];
       texts.get(key)?.push(text) ?? texts.set(key, [text]);
     }

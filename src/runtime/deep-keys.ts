@@ -1,11 +1,16 @@
 /** Keys in the deep style. They are followed where they stand, as decoding each would cost more than all else. */
-import { byteAt, decode } from "./percent.js";
-import { pathEnd, queryEnd } from "./split.js";
+import { decode } from "./percent.js";
+import type { UriReader } from "./reader.js";
+import { pathEnd } from "./split.js";
 
 const PERCENT = 37;
-const EQUALS = 61;
+const FIVE = 53;
 const OPENING = 91;
 const CLOSING = 93;
+/** Their escapes are %5B and %5D. */
+const B = 98;
+const D = 100;
+const LOWER_CASE = 32;
 
 export interface Pair {
   readonly href: string;
@@ -19,9 +24,12 @@ export interface Pair {
 function nextBracket(href: string, start: number, end: number): number {
   for (let at = start; at < end; at++) {
     const code = href.charCodeAt(at);
-    const character = code === PERCENT ? byteAt(href, at) : code;
-    if (character === OPENING) return at;
-    if (character === CLOSING) return -at;
+    if (code === OPENING) return at;
+    if (code === CLOSING) return -at;
+    if (code !== PERCENT || href.charCodeAt(at + 1) !== FIVE) continue;
+    const digit = href.charCodeAt(at + 2) | LOWER_CASE;
+    if (digit === B) return at;
+    if (digit === D) return -at;
   }
   return end;
 }
@@ -31,15 +39,20 @@ function after(href: string, bracket: number): number {
 }
 
 /** The pairs whose keys are `key`, or go on from it with a bracket. */
-export function pairsUnder(href: string, key: string): Pair[] {
+export function pairsUnder({ href, pathEnd: known }: UriReader, key: string): Pair[] {
   const pairs: Pair[] = [];
-  const ownBrackets = /[[\]]/.test(key) ? key.split(/[[\]]/).length - 1 : 0;
-  const last = queryEnd(href);
-  for (let start = pathEnd(href) + 1, end = 0; start < last; start = end + 1) {
-    end = href.indexOf("&", start);
-    if (end < 0 || end > last) end = last;
-    let keyEnd = start;
-    while (keyEnd < end && href.charCodeAt(keyEnd) !== EQUALS) keyEnd++;
+  const ownBrackets = key.includes("[") || key.includes("]") ? key.split(/[[\]]/).length - 1 : 0;
+  const next = (mark: string, from: number, most: number) => {
+    const at = href.indexOf(mark, from);
+    return at < 0 || at > most ? most : at;
+  };
+  const last = next("#", 0, href.length);
+  // It is kept while it lies ahead, or a query of bare keys would be searched once for each.
+  let equals = 0;
+  for (let start = (known < 0 ? pathEnd(href) : known) + 1, end = 0; start < last; start = end + 1) {
+    end = next("&", start, last);
+    if (equals < start) equals = next("=", start, last);
+    const keyEnd = Math.min(equals, end);
     let at = nextBracket(href, start, keyEnd);
     for (let nth = 0; nth < ownBrackets && Math.abs(at) < keyEnd; nth++)
       at = nextBracket(href, Math.abs(at) + 1, keyEnd);

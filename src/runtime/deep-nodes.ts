@@ -95,7 +95,7 @@ export function object(
     return { name, node, key, written: `%5B${encode(key)}%5D`, isCommon: name in {} };
   });
 
-  const places = new Map(all.map(({ key }, nth) => [key, nth]));
+  const names = all.map(({ key }) => key);
 
   function assemble(values: readonly unknown[]): unknown {
     const result: Record<string, unknown> = {};
@@ -117,8 +117,9 @@ export function object(
       for (const pair of pairs) {
         const name = nameIn(pair);
         if (name === undefined && !isLenient) return new Refusal("invalid", NO_OBJECT);
-        const nth = places.get(name ?? "");
-        if (nth === undefined) continue;
+        // Comparing with a few names is quicker than hashing one.
+        const nth = names.indexOf(name as string);
+        if (nth < 0) continue;
         if (values[nth]) (values[nth] as Pair[]).push(pair);
         else values[nth] = [pair];
       }

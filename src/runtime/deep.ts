@@ -13,7 +13,7 @@ function isUnder(name: string, key: string): boolean {
 /** The pairs of the first of the keys that the query has. */
 function pairsOf(reader: Reader, keys: readonly string[]): Pair[] {
   for (const key of keys) {
-    const pairs = pairsUnder((reader as UriReader).href, key);
+    const pairs = pairsUnder(reader as UriReader, key);
     if (pairs.length > 0) return pairs;
   }
   return [];
