@@ -48,6 +48,8 @@ async function create(provider: ContentProvider): Promise<void> {
 
 /** Routes calls to providers by authority. It trusts its own process: permissions are for connections. */
 export class ContentResolver implements ContentClient {
+  static readonly SCHEME_CONTENT = "content";
+
   readonly #registry = new Map<string, Registration>();
   readonly #observers = new Observers();
 

@@ -29,11 +29,18 @@ function hostCode(builder: Builder, before: string[]): string {
   return base;
 }
 
+function hasSegmentsCode(builder: Builder, field: Field): string {
+  const name = builder.nameOf(field);
+  const code = field.array
+    ? `!${builder.scope.write("isEmpty")}(${name}, ${literal(field.name)})`
+    : `${name} !== ""`;
+  return field.fallback ? `${name} != null && ${code}` : code;
+}
+
 /** The condition that an optional segment or a last rest is written for its own sake; undefined if it always is. */
 function ownCondition(builder: Builder, segment: Segment & Variable): string | undefined {
   const field = pathField(builder.route, segment.name);
-  if (segment.kind === "rest")
-    return field.fallback ? undefined : `${builder.nameOf(field)}?.length`;
+  if (segment.kind === "rest") return field.fallback ? undefined : hasSegmentsCode(builder, field);
   return field.fallback && !omitsDefault(builder, field) ? undefined : isGivenCode(builder, field);
 }
 
@@ -54,7 +61,7 @@ class Optionals {
     const name = nameOf(field);
     const expected = literal(`left out when "${this.#earlier.name}" is`);
     return under(
-      `if (${nameOf(this.#earlier)} == null && ${isRest ? `${name}?.length` : `${name} != null`})`,
+      `if (${nameOf(this.#earlier)} == null && ${isRest ? hasSegmentsCode(this.#builder, field) : `${name} != null`})`,
       [`${scope.write("refuse")}(${name}, ${literal(field.name)}, ${expected});`],
     );
   }

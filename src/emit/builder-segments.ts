@@ -112,11 +112,10 @@ export function restStatements(builder: Builder, field: Field, isLast: boolean):
     field.array || field.codec.kind !== "pattern"
       ? []
       : [`${writerCode(builder, field)}(${name}, ${label});`];
-  const list = field.array ? name : `${scope.write("segmentsOf")}(${name}, ${label})`;
-  const values =
-    !isLast && !field.fallback
-      ? `${scope.write("notEmpty")}(${list}, ${label})`
-      : !field.array && list;
+  const needsOne = !isLast && !field.fallback;
+  const values = field.array
+    ? needsOne && `${scope.write("notEmpty")}(${name}, ${label})`
+    : `${scope.write("segmentsOf")}(${name}, ${label}${needsOne ? ", false" : ""})`;
   return [
     ...(field.fallback && check.length > 0 ? under(`if (${name} != null)`, check) : check),
     ...forEachElement(builder, field, {

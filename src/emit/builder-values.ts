@@ -86,7 +86,7 @@ export function isGivenCode(builder: Builder, field: Field): string {
   else if (
     !codec.type &&
     (isBuiltIn(codec) || "values" in codec) &&
-    !["object", "bigint"].includes(typeof value)
+    !["object", "bigint", "boolean"].includes(typeof value)
   )
     differs = `${name} !== ${literal(value as string)}`;
   else differs = `${writer()}(${name}, ${label}) !== ${literal(texts[0] as string)}`;

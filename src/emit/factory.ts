@@ -102,7 +102,7 @@ export function factoryCode(site: Site, factory: Factory): string[] {
   return paragraphs([
     ...sections,
     builderClass(site, factory, parts),
-    routeTable(factory),
+    routeTable(site, factory),
     matcherClass(site, factory, parts),
   ]);
 }

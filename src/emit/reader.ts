@@ -202,14 +202,12 @@ class Body {
   }
 }
 
-export const NO_FIELDS = "Record<never, never>";
-
 /** `stem` starts the names. Without `isUsed`, only the type is declared. */
 export function declareReader(site: Site, shape: Shape, stem: string, isUsed = true): Reader {
   const { scope } = site;
   if (shape.fields.length === 0)
     return {
-      type: NO_FIELDS,
+      type: scope.helperType("NoFields"),
       read: isUsed ? scope.read("nothing") : "",
       typeLines: [],
       readLines: [],

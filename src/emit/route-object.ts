@@ -10,14 +10,14 @@ import { byPrecedence } from "../model/table.js";
 import { outline, withVerb } from "../model/template.js";
 import { returnCode, textType } from "./builder.js";
 import { keySetCode } from "./codecs.js";
-import { NO_FIELDS } from "./reader.js";
 import type { Site } from "./scope.js";
 import { array, block, docComment, literal, object, PURE, propertyKey } from "./syntax.js";
 import { canBeLeftOut, propertyLines, writtenType } from "./types.js";
 
 /** What `build` takes. */
 export function inputInterface(site: Site, route: Route, name: string): string[] {
-  if (route.fields.length === 0) return [`export type ${name} = ${NO_FIELDS};`];
+  if (route.fields.length === 0)
+    return [`export type ${name} = ${site.scope.helperType("NoFields")};`];
   const properties = route.fields.flatMap((field) => {
     const isOptional = canBeLeftOut(field);
     return propertyLines(
@@ -141,14 +141,14 @@ export function routeObject(
   ];
 }
 
-export function routeTable({ routeObjects, name, routes }: Factory): string[] {
+export function routeTable({ scope }: Site, { routeObjects, name, routes }: Factory): string[] {
   if (!routeObjects) return [];
   const rows = byPrecedence(routes).map((route) => [
     propertyKey(route.name),
     routeObjectNames(route.name, routeObjects.name).value,
   ]);
   const table = routeTableName(name, routeObjects.name);
-  if (rows.length === 0) return [`export const ${table}: ${NO_FIELDS} = {};`];
+  if (rows.length === 0) return [`export const ${table}: ${scope.helperType("NoFields")} = {};`];
   return [
     ...docComment("The most specific route comes first."),
     ...block(

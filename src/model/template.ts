@@ -40,7 +40,7 @@ function remedyForBraces(token: string): string {
   if (rest ?? starred) return `Write {...${rest ?? starred}} for all remaining segments.`;
   const [, name, pattern] = /^\{(\w+):(.+)\}$/.exec(token) ?? [];
   if (name)
-    return `Write {${name}}, and tag its field @Path(pattern = ${JSON.stringify(pattern)}).`;
+    return `Write {${name}}, and tag its field @Path({ pattern: ${JSON.stringify(pattern)} }).`;
   return /^\{[?&]/.test(token)
     ? "Delete it: parameters that the path does not name go in the query by themselves."
     : "Write {name}, {name?} or {...name}. A brace that is text is %7B or %7D.";

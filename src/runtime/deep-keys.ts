@@ -49,7 +49,11 @@ export function pairsUnder({ href, pathEnd: known }: UriReader, key: string): Pa
   const last = next("#", 0, href.length);
   // It is kept while it lies ahead, or a query of bare keys would be searched once for each.
   let equals = 0;
-  for (let start = (known < 0 ? pathEnd(href) : known) + 1, end = 0; start < last; start = end + 1) {
+  for (
+    let start = (known < 0 ? pathEnd(href) : known) + 1, end = 0;
+    start < last;
+    start = end + 1
+  ) {
     end = next("&", start, last);
     if (equals < start) equals = next("=", start, last);
     const keyEnd = Math.min(equals, end);

@@ -52,8 +52,11 @@ export interface Template<Params> extends Declared<Params> {
   first?: Base | undefined;
 }
 
+/** The fields of a route that has none. */
+export type NoFields = Record<never, never>;
+
 /** Reads a route without fields. Hundreds of functions of their own would each stay unoptimized. */
-export function nothing(): Record<never, never> {
+export function nothing(): NoFields {
   return {};
 }
 

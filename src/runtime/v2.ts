@@ -15,4 +15,5 @@ export {
   type Target,
 } from "./route-object.js";
 export { codeName, type Route, Router, route, type Unresolved } from "./router.js";
+export type { NoFields } from "./template.js";
 export { type VerbInput, VerbRouter } from "./verb-router.js";

@@ -4,13 +4,17 @@ import { elements, isEmpty, refuse, writeJoined } from "./write.js";
 type Write<T> = (value: T, field: string) => string;
 
 /** The segments of a rest that is a string. */
-export function segmentsOf(value: string, field: string): string[] {
+export function segmentsOf(value: string, field: string, mayBeEmpty = true): string[] {
   if (typeof value !== "string") refuse(value, field, "a string");
-  return value === "" ? [] : value.split("/");
+  if (value !== "") return value.split("/");
+  return mayBeEmpty ? [] : refuse(value, field, "at least one segment");
 }
 
-/** Checks a rest that other text follows. */
-export function notEmpty<T>(values: readonly T[], field: string): readonly T[] {
+/** Checks the array of a rest that other text follows. */
+export function notEmpty<T>(
+  values: readonly T[],
+  field: string,
+): readonly (T | null | undefined)[] {
   return isEmpty(values, field) ? refuse(values, field, "at least one segment") : values;
 }
 

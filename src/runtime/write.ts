@@ -80,8 +80,11 @@ export function isEmpty(values: readonly unknown[], field: string): boolean {
   return elements(values, field).every((value) => value == null);
 }
 
-/** Checks the array of a required field. */
-export function elements<T>(values: readonly T[], field: string): readonly T[] {
+/** Checks the array of a required field. An untyped caller's may have gaps. */
+export function elements<T>(
+  values: readonly T[],
+  field: string,
+): readonly (T | null | undefined)[] {
   return Array.isArray(values) ? values : refuse(values, field, "an array");
 }
 

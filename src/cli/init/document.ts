@@ -1,6 +1,6 @@
 /** A file of the user's that `--init` may add to. Edits keep its comments, indentation and line ends. */
 import { aboutFile } from "../../model/diagnostic.js";
-import { child } from "../../model/paths.js";
+import { resolve } from "../../model/paths.js";
 import { badConfiguration } from "../../model/problems/files.js";
 import type { Files } from "../../project/files.js";
 import { ConfigurationError, JsonFile, jsonc } from "../../project/json-file.js";
@@ -18,7 +18,7 @@ export class Document {
   constructor(root: string, files: Files, name: string) {
     this.#root = root;
     this.name = name;
-    this.path = child(root, name);
+    this.path = resolve(root, name);
     const content = files.read(this.path);
     this.exists = content !== undefined;
     this.text = content?.text ?? "";

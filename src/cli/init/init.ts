@@ -4,55 +4,26 @@ import { aboutFile, type Diagnostic } from "../../model/diagnostic.js";
 import { slash } from "../../model/paths.js";
 import { cannotWrite } from "../../model/problems/files.js";
 import { describeError, Files } from "../../project/files.js";
-import { isObject } from "../../project/json-file.js";
 import { UsageError } from "../../project/options.js";
 import { Settings } from "../../project/settings.js";
 import { writeAtomically } from "../../project/write.js";
 import type { Logger } from "../logger.js";
 import { Document } from "./document.js";
+import { addEslintIgnores } from "./eslint.js";
 import { addFormatterIgnores } from "./formatters.js";
-import { addTasks } from "./tasks.js";
-
-const SCRIPTS = [
-  {
-    names: ["watch", "watch:uris"],
-    command: "boring-uri",
-    isServedBy: /^boring-uri(?!.*--(?:once|check|init|list|explain))(?: |$)/,
-  },
-  {
-    names: ["check:uris", "boring-uri:check"],
-    command: "boring-uri --check",
-    isServedBy: /\bboring-uri\b.*--check/,
-  },
-];
-
-function addScripts(manifest: Document, log: Logger): void {
-  const scripts = manifest.json.value["scripts"] ?? {};
-  if (!isObject(scripts))
-    throw manifest.json.error("scripts", '"scripts" must be an object.', "Change the value.");
-  for (const { names, command, isServedBy } of SCRIPTS) {
-    if (Object.values(scripts).some((script) => isServedBy.test(String(script)))) continue;
-    const name = names.find((candidate) => !Object.hasOwn(scripts, candidate));
-    if (name !== names[0])
-      log.info(
-        { event: "kept", file: manifest.name },
-        `${manifest.name}: kept your script "${names[0]}".`,
-      );
-    if (name === undefined) continue;
-    manifest.set(["scripts", name], command);
-    manifest.additions.push(`the script "${name}"`);
-  }
-}
+import { addScripts } from "./scripts.js";
+import { levelsOf } from "./setup.js";
+import { addTasks, runnerIn } from "./tasks.js";
 
 /** Gives the files that could not be written. A `ConfigurationError` comes before any is. */
 export function init(root: string, log: Logger): Diagnostic[] {
   const files = new Files();
-  const documents: Document[] = [];
+  const documents = new Map<string, Document>();
   const open = (name: string) => {
-    const document = new Document(root, files, name);
+    const document = documents.get(name) ?? new Document(root, files, name);
     if (!document.exists && existsSync(document.path))
       throw new UsageError(`${name} cannot be read.`);
-    documents.push(document);
+    documents.set(name, document);
     return document;
   };
   const manifest = open("package.json");
@@ -60,17 +31,25 @@ export function init(root: string, log: Logger): Diagnostic[] {
     throw new UsageError(
       "There is no package.json here. Run --init in your project's folder, or npm init first.",
     );
-  addScripts(manifest, log);
-  addTasks(root, open(".vscode/tasks.json"));
-  addFormatterIgnores(
+  const runner = runnerIn(root);
+  addScripts(manifest, runner.name === "npm", log);
+  addTasks(runner, open(".vscode/tasks.json"));
+  const advice: [file: string, message: string][] = [];
+  const setup = {
     root,
-    new Settings(root, files, undefined).configOf(root),
-    manifest.json.value,
+    config: new Settings(root, files, undefined).configOf(root),
     open,
-  );
+    advise: (file: string, message: string) => advice.push([file, message]),
+  };
+  const levels = levelsOf(setup);
+  addFormatterIgnores(setup, levels);
+  addEslintIgnores(setup, levels);
 
-  const changed = documents.filter(({ additions }) => additions.length > 0);
-  if (changed.length === 0) log.info({ event: "init", added: [] }, "Everything is set up already.");
+  const changed = [...documents.values()].filter(({ additions }) => additions.length > 0);
+  for (const [file, message] of advice)
+    log.warn({ event: "advice", file }, "%s", `${file}: ${message}`);
+  if (changed.length + advice.length === 0)
+    log.info({ event: "init", added: [] }, "Everything is set up already.");
   return changed.flatMap(({ name, path, exists, text, additions }) => {
     try {
       // A link stays a link.

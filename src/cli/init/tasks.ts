@@ -20,16 +20,23 @@ const PROBLEM_MATCHER = {
   },
 };
 
+interface Runner {
+  name: string;
+  lock: string;
+  prefix: string;
+}
+
+const NPM = { name: "npm", lock: "package-lock.json", prefix: "npx --no-install" };
 /** How each package manager runs a package's command. PowerShell would drop a `--`. */
-const RUNNERS = [
+const RUNNERS: Runner[] = [
   { name: "pnpm", lock: "pnpm-lock.yaml", prefix: "pnpm exec" },
   { name: "yarn", lock: "yarn.lock", prefix: "yarn run" },
-  { name: "npm", lock: "package-lock.json", prefix: "npx --no-install" },
+  NPM,
 ];
 /** What release 0.1 wrote. */
 const FRAGILE_PREFIX = "npx --no --";
 
-function prefixIn(root: string): string {
+export function runnerIn(root: string): Runner {
   for (const folder of upwards(root)) {
     const manifest = child(folder, "package.json");
     const text = existsSync(manifest) ? readFileSync(manifest, "utf8") : "";
@@ -37,9 +44,9 @@ function prefixIn(root: string): string {
     const runner =
       RUNNERS.find(({ name }) => name === named) ??
       RUNNERS.find(({ lock }) => existsSync(child(folder, lock)));
-    if (runner) return runner.prefix;
+    if (runner) return runner;
   }
-  return "npx --no-install";
+  return NPM;
 }
 
 const TASKS = [
@@ -62,9 +69,8 @@ const TASKS = [
   },
 ];
 
-export function addTasks(root: string, document: Document): void {
+export function addTasks({ prefix }: Runner, document: Document): void {
   const known = document.list("tasks").map((task) => (isObject(task) ? task : {}));
-  const prefix = prefixIn(root);
   for (const task of TASKS) {
     const command = `${prefix} ${task.command}`;
     const index = known.findIndex(({ label }) => label === task.label);

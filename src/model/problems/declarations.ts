@@ -33,7 +33,7 @@ export const fieldWithoutPlaceholder = (field: string, key: string): Problem =>
   error(
     2004,
     `"${field}" is a @Path, but the template has no {${key}}.`,
-    `Add {${key}} to the template, or make the field a @Param.`,
+    `Add {${key}} to the template, or tag the field @Param().`,
   );
 
 export const optionalPathField = (field: string, key: string, canBeOptional: boolean): Problem =>
@@ -139,7 +139,7 @@ export const foreignPlaceholder = (written: string, right: string, field: string
   warning(
     2019,
     `"${written}" is constant text, so "${field}" goes in the query.`,
-    `Write ${right} for a variable. If the text is meant, tag the field @Param.`,
+    `Write ${right} for a variable. If the text is meant, tag the field @Param().`,
   );
 
 export const templateLiteral = (written: string, right: string): Problem =>
@@ -190,7 +190,7 @@ export const hostAndPath = (name: string): Problem =>
 export const optionalNotAtEnd = (name: string): Problem =>
   badTemplate(
     `{${name}?} is not at the end, and any text could be its value`,
-    `Make its type a union of literals or an enum, or tag its field @Path(pattern = "…"). It can then be absent before other segments.`,
+    `Make its type a union of literals or an enum, or tag its field @Path({ pattern: "…" }). It can then be absent before other segments.`,
   );
 
 export const aliasVariables = (name: string, how: "has" | "lacks"): Problem =>
@@ -218,5 +218,5 @@ export const keyUnderHash = (field: string, base: string): Problem =>
   error(
     2025,
     `"${field}" is a key in the fragment, but under "${base}" the fragment holds the route.`,
-    "Make it a @Param, which follows the route's path in the hash.",
+    "Make it a @Param(), which follows the route's path in the hash.",
   );

@@ -15,7 +15,7 @@ export const tiedRoutes = (first: string, second: string, path: string): Problem
   error(
     4003,
     `The routes ${first}() and ${second}() tie: both fit ${path}, and neither is more specific.`,
-    'Change a template or a type; give them verbs, as in method = "POST", or a variable a pattern; or give both the same code to let their queries decide.',
+    'Change a template or a type; give them verbs, as in @UriBuilder("/path", method = "POST"), or a variable a pattern; or give both the same code to let their queries decide.',
   );
 
 /** Only a warning, as a path without that segment has always gone to the other route. */
@@ -36,7 +36,7 @@ export const mimeTypeWithoutCode = (name: string): Problem =>
   error(
     4005,
     `${name}() has a @MimeType but no code, so no matcher holds it.`,
-    "Add @MatchesTo, or use @WithUriMatcher(all = true).",
+    "Add @MatchesTo, or use @WithUriMatcher({ all: true }).",
   );
 
 export const codeWithoutMatcher = (factory: string): Problem =>
@@ -51,7 +51,7 @@ export const emptyMatcher = (factory: string, hasRoutes: boolean): Problem =>
     4007,
     `The matcher of ${factory} holds no route, so it matches nothing.`,
     hasRoutes
-      ? "Write @WithUriMatcher(all = true), or tag the methods that it should hold @MatchesTo."
+      ? "Write @WithUriMatcher({ all: true }), or tag the methods that it should hold @MatchesTo."
       : "Add a method with @UriBuilder.",
   );
 

@@ -8,7 +8,7 @@ export const tagSyntax = (tag: string, expected: string): Problem =>
     `The arguments of @${tag} do not parse: expected ${expected}.`,
     tag === "TypeAdapter"
       ? "Write @TypeAdapter(Name), with the name of an exported class or object."
-      : `Write @${tag}("text") or @${tag}(name = value, …).`,
+      : `Write @${tag}("text") or @${tag}({ name: value, … }).`,
   );
 
 const unknownTag = (written: string, meant: string): [string, string] => [
@@ -74,7 +74,7 @@ export const unknownArgument = (tag: string, name: string, known: string[]): Pro
   );
 
 export const missingArgument = (tag: string, name: string): Problem =>
-  error(1009, `@${tag} needs the argument "${name}".`, `Add it: @${tag}(${name} = …)`);
+  error(1009, `@${tag} needs the argument "${name}".`, `Add it: @${tag}({ ${name}: … })`);
 
 export const wrongArgument = (tag: string, name: string, expected: string): Problem =>
   error(1010, `The argument "${name}" of @${tag} must be ${expected}.`, "Change the value.");
@@ -164,7 +164,7 @@ export const badPattern = (reason: string): Problem =>
   error(
     1022,
     `The pattern is not valid: ${reason}.`,
-    'Write a regular expression as for the u flag, without slashes around it: pattern = "[a-z]{2}"',
+    'Write a regular expression as for the u flag, without slashes around it: @Path({ pattern: "[a-z]{2}" })',
   );
 
 export const cannotCombine = (one: string, other: string, reason: string): Problem =>

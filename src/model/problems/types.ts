@@ -17,7 +17,7 @@ export const noAdapter = (
         ? ["Or tag the field @ParamMap, to make each of its keys a query parameter."]
         : []),
       ...(could.deep
-        ? [`Or tag it @Param(style = "deep"), to write it as ${field}[key]=value.`]
+        ? [`Or tag it @Param({ style: "deep" }), to write it as ${field}[key]=value.`]
         : []),
     ].join("\n"),
   );
