@@ -8,12 +8,16 @@ export default defineConfig({
         test: {
           name: "main",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/{browser,compat,windows}/**"],
+          exclude: ["test/{browser,compat,frameworks,windows}/**"],
         },
       },
       {
         extends: true,
         test: { name: "compat", include: ["test/compat/*.test.ts"], testTimeout: 600_000 },
+      },
+      {
+        extends: true,
+        test: { name: "frameworks", include: ["test/frameworks/*.test.ts"], testTimeout: 600_000 },
       },
       { extends: true, test: { name: "windows", include: ["test/windows/*.test.ts"] } },
       { extends: true, test: { name: "browser", include: ["test/browser/*.test.ts"] } },

@@ -7,7 +7,15 @@ import { hasSites } from "../model/sites.js";
 import { isRest, occurrences, requiredLength } from "../model/template.js";
 import { isOpaque } from "../runtime/site-uri.js";
 import { mixedPieces, restStatements, segmentPieces, segmentValue } from "./builder-segments.js";
-import { append, type Builder, isGivenCode, omitsDefault, orDefault } from "./builder-values.js";
+import {
+  append,
+  type Builder,
+  escapedDefaults,
+  isGivenCode,
+  isUnusualCode,
+  omitsDefault,
+  orDefault,
+} from "./builder-values.js";
 import { writerCode } from "./codecs.js";
 import { array, chunks, concatenation, literal, object, type Piece, under } from "./syntax.js";
 import { shapeProperties } from "./template.js";
@@ -31,16 +39,15 @@ function hostCode(builder: Builder, before: string[]): string {
 
 function hasSegmentsCode(builder: Builder, field: Field): string {
   const name = builder.nameOf(field);
-  const code = field.array
+  return field.array
     ? `!${builder.scope.write("isEmpty")}(${name}, ${literal(field.name)})`
     : `${name} !== ""`;
-  return field.fallback ? `${name} != null && ${code}` : code;
 }
 
 /** The condition that an optional segment or a last rest is written for its own sake; undefined if it always is. */
 function ownCondition(builder: Builder, segment: Segment & Variable): string | undefined {
   const field = pathField(builder.route, segment.name);
-  if (segment.kind === "rest") return field.fallback ? undefined : hasSegmentsCode(builder, field);
+  if (segment.kind === "rest" && !field.fallback) return hasSegmentsCode(builder, field);
   return field.fallback && !omitsDefault(builder, field) ? undefined : isGivenCode(builder, field);
 }
 
@@ -60,8 +67,11 @@ class Optionals {
     const { nameOf, scope } = this.#builder;
     const name = nameOf(field);
     const expected = literal(`left out when "${this.#earlier.name}" is`);
+    // Readers give a default there, so that must build again.
+    const given = field.fallback ? [isUnusualCode(this.#builder, field)] : [];
+    if (isRest) given.push(hasSegmentsCode(this.#builder, field));
     return under(
-      `if (${nameOf(this.#earlier)} == null && ${isRest ? hasSegmentsCode(this.#builder, field) : `${name} != null`})`,
+      `if (${nameOf(this.#earlier)} == null && ${given.join(" && ") || `${name} != null`})`,
       [`${scope.write("refuse")}(${name}, ${literal(field.name)}, ${expected});`],
     );
   }
@@ -77,7 +87,10 @@ class Optionals {
       ...refusal,
       ...(conditions.length > 0 ? under(`if (${conditions.join(" && ")})`, lines) : lines),
     ];
-    if (segment.kind === "rest") return guarded(restStatements(builder, field, true));
+    if (segment.kind === "rest") {
+      if (omitsDefault(builder, field)) conditions.push(isGivenCode(builder, field));
+      return guarded(restStatements(builder, field, true));
+    }
 
     const isSkippable = this.#skippable.includes(segment.name);
     if (!isSkippable && !field.fallback) this.#earlier = field;
@@ -102,6 +115,14 @@ function guardStatements(builder: Builder): string[] {
   const optionals = occurrences(route.template).filter(({ name }) =>
     skippableIn(route).includes(name),
   );
+  // Where leaving out a default would be misread, it can then be written after all.
+  const full = formsOf(route).find(
+    (form) => !formOf(form).isAlias && formOf(form).lacks.length === 0,
+  );
+  const hasSafeFullForm =
+    optionals.length === 1 &&
+    !route.fields.some(({ encoded }) => encoded) &&
+    rivalForms(full ?? route).length === 0;
   return formsOf(route).flatMap((form) => {
     const { lacks, isAlias } = formOf(form);
     const given = optionals.map(({ segment }) =>
@@ -115,14 +136,21 @@ function guardStatements(builder: Builder): string[] {
       if (code === undefined || !isLacked(nth)) return code ?? [];
       return code.includes("&&") ? `!(${code})` : code.replace(" != ", " == ");
     });
-    const blamed = lacks[0] ?? occurrences(route.template)[0]?.name ?? "";
+    const blamed = pathField(route, lacks[0] ?? occurrences(route.template)[0]?.name ?? "");
+    const [omitted] = lacks.length > 0 && hasSafeFullForm ? escapedDefaults(builder, blamed) : [];
+    const options = [
+      ...(route.ignoreCase ? ["ignoreCase: true"] : []),
+      ...(omitted ? [`omitted: [${optionals[0]?.index}, ${literal(omitted)}]`] : []),
+    ];
     const call = [
       builder.uri,
       array(rivals.map((rival) => object(shapeProperties(builder, rival)))),
-      literal(pathField(route, blamed).name),
-      ...(route.ignoreCase ? ["{ ignoreCase: true }"] : []),
+      literal(blamed.name),
+      ...(options.length > 0 ? [object(options)] : []),
     ];
-    const statement = [`${scope.write("distinct")}(${call.join(", ")});`];
+    const statement = [
+      `${omitted ? `${builder.uri} = ` : ""}${scope.write("distinct")}(${call.join(", ")});`,
+    ];
     return conditions.length > 0 ? under(`if (${conditions.join(" && ")})`, statement) : statement;
   });
 }

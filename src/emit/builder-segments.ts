@@ -12,6 +12,7 @@ import {
   forEachElement,
   givenText,
   heldBy,
+  omitsDefault,
   orDefault,
   plainCode,
 } from "./builder-values.js";
@@ -112,17 +113,18 @@ export function restStatements(builder: Builder, field: Field, isLast: boolean):
     field.array || field.codec.kind !== "pattern"
       ? []
       : [`${writerCode(builder, field)}(${name}, ${label});`];
+  const mayBeAbsent = field.fallback && !(isLast && omitsDefault(builder, field));
   const needsOne = !isLast && !field.fallback;
   const values = field.array
     ? needsOne && `${scope.write("notEmpty")}(${name}, ${label})`
     : `${scope.write("segmentsOf")}(${name}, ${label}${needsOne ? ", false" : ""})`;
   return [
-    ...(field.fallback && check.length > 0 ? under(`if (${name} != null)`, check) : check),
+    ...(mayBeAbsent && check.length > 0 ? under(`if (${name} != null)`, check) : check),
     ...forEachElement(builder, field, {
       ...(values && { values }),
       body: (each) => append(builder, ["/", { code: segmentValue(builder, element, each) }]),
+      ...(mayBeAbsent && { absent: texts.flatMap((text) => append(builder, ["/", text])) }),
       ...(field.fallback && {
-        absent: texts.flatMap((text) => append(builder, ["/", text])),
         // A path that ends here would read as the default.
         empty: [`${scope.write("refuse")}(${name}, ${label}, "absent or not empty");`],
       }),

@@ -68,8 +68,14 @@ export function omitsDefault({ factory }: Builder, { fallback }: Field): boolean
 
 /** The condition that a field is given, and is not a default that is left out. */
 export function isGivenCode(builder: Builder, field: Field): string {
+  return omitsDefault(builder, field)
+    ? isUnusualCode(builder, field)
+    : `${builder.nameOf(field)} != null`;
+}
+
+/** The condition that a field is given, and is not its default. */
+export function isUnusualCode(builder: Builder, field: Field): string {
   const name = builder.nameOf(field);
-  if (!omitsDefault(builder, field)) return `${name} != null`;
   // A default may be declared in another spelling than builders use, such as 1.50 or "on".
   const values = (field.fallback ?? []).map((text) => readerOf(field.codec).read(text));
   const texts = values.map((value) =>

@@ -85,11 +85,14 @@ function fillCode({ scope }: Site, route: Route): string[] {
 
 /** What only `routeObjectWith` takes. */
 function extras({ scope }: Site, factory: Factory, route: Route): string[] {
+  const host = route.fields.filter(({ location }) => location === "host");
   const keys = route.fields.filter(({ location }) => location === "fragmentKey").flatMap(keysOf);
+  const deepKeys = planOf(route).deepKeys.map(literal).join(", ");
   return [
     ...(hasSites(factory) ? ["hasSites: true"] : []),
+    ...(host.length > 0 ? [`host: ${array(host.map(({ name }) => literal(name)))}`] : []),
     ...(keys.length > 0 ? [`fragmentKeys: ${array(keys.map(literal))}`] : []),
-    ...(planOf(route).deepKeys.length > 0 ? [`query: ${scope.deep("flatten")}`] : []),
+    ...(deepKeys ? [`query: ${PURE} ${scope.deep("flattening")}(${deepKeys})`] : []),
   ];
 }
 

@@ -9,7 +9,7 @@ import type { Report } from "./diagnostic.js";
 import type { Constant, DataType, Field, Place, Route, Shape } from "./model.js";
 import { camelCase } from "./names.js";
 import * as problems from "./problems/declarations.js";
-import { badDefault } from "./problems/types.js";
+import { badDefault, wrongFieldType } from "./problems/types.js";
 import { firstOccurrence } from "./template.js";
 
 function checkDefault(shape: Shape, field: Field, report: Report): void {
@@ -64,11 +64,13 @@ function checkWholes({ fields, constants }: Route, report: Report): void {
   for (const deep of inQuery.filter(({ codec }) => codec.kind === "deep")) {
     const isUnder = (key: string) => keysOf(deep).some((own) => key.startsWith(`${own}[`));
     const others = [
-      ...inQuery.flatMap((field) => keysOf(field).map((key) => ({ ...field, key }))),
-      ...constants,
+      ...inQuery.flatMap((field) =>
+        keysOf(field).map((key) => ({ ...field, key, by: `"${field.name}"` })),
+      ),
+      ...constants.map((constant) => ({ ...constant, by: "a constant" })),
     ];
-    for (const { key, at } of others.filter((other) => isUnder(other.key)))
-      report(at, problems.duplicateKey(`the query key "${key}"`, `"${deep.name}"`, "another"));
+    for (const { key, at, by } of others.filter((other) => isUnder(other.key)))
+      report(at, problems.duplicateKey(`the query key "${key}"`, `"${deep.name}"`, by));
   }
 }
 
@@ -98,6 +100,13 @@ export function checkRoute(
   for (const name of host)
     if (!route.fields.some(({ location, key }) => location === "host" && key === name))
       report(route.at, problems.hostWithoutField(name, route.name));
+  for (const { name, at, location, codec } of route.fields)
+    if (
+      location === "host" &&
+      "values" in codec &&
+      !codec.values.every((value) => LABEL.test(`${value}`))
+    )
+      report(at, wrongFieldType(name, "in the host", `limited to values of ${LABEL_RULE}`));
   checkWholes(route, report);
   if (route.name === "constructor" || route.name === "__proto__") {
     report(route.at, problems.unusableName(route.name, "a builder"));

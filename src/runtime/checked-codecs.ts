@@ -46,7 +46,7 @@ export function matching<T>(pattern: string, ...both: Both): TwoWayCodec<T> {
   const write = writerOf(both);
   const whole = new RegExp(`^(?:${pattern})$`, "u");
   const fits = (text: string) => text.length <= MAX_PATTERN_LENGTH && whole.test(text);
-  const expected = `${codec.expected} that matches ${pattern}`;
+  const expected = `${codec.expected}, matching ${pattern}`;
   return {
     expected,
     read: (text) => (fits(text) ? (codec.read(text) as Outcome<T>) : INVALID),

@@ -63,21 +63,20 @@ export function declaredKeys(plain: readonly string[], deep: readonly string[]):
 /** More than any declared type has, and a stop for objects that hold themselves. */
 const MAX_DEPTH = 40;
 
-/** The pairs of a query that a framework may have nested already, as `qs` does. */
-export function flatten(query: QueryParams): QueryParams {
-  if (Symbol.iterator in query) return query;
-  const pairs: [string, string][] = [];
-  function add(key: string, value: unknown, depth: number): void {
-    if (value == null || depth > MAX_DEPTH) return;
-    if (typeof value !== "object") {
-      pairs.push([key, `${value}`]);
-      return;
-    }
-    // A list of scalars may be that of a plain field, and so repeats its key.
-    const isFlat = Array.isArray(value) && value.every((each) => typeof each !== "object" || !each);
-    for (const [name, each] of Object.entries(value))
-      add(isFlat ? key : `${key}[${name}]`, each, depth + 1);
+/** Gives what takes apart the values of these keys, which a framework may have nested already, as `qs` does. */
+export function flattening(...keys: string[]): (query: QueryParams) => QueryParams {
+  function add(pairs: [string, unknown][], key: string, value: unknown, depth: number): void {
+    if (typeof value !== "object") pairs.push([key, value]);
+    else if (value !== null && depth < MAX_DEPTH)
+      for (const [name, each] of Object.entries(value))
+        add(pairs, `${key}[${name}]`, each, depth + 1);
   }
-  for (const [key, value] of Object.entries(query)) add(key, value, 0);
-  return pairs;
+  return (query) => {
+    if (Symbol.iterator in query) return query;
+    const pairs: [string, unknown][] = [];
+    for (const [key, value] of Object.entries(query))
+      if (keys.includes(key)) add(pairs, key, value, 0);
+      else pairs.push([key, value]);
+    return pairs as QueryParams;
+  };
 }

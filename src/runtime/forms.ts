@@ -92,19 +92,29 @@ export function reads<Text>(codec: Codec<unknown, Text>, text: Text | undefined)
   return text === undefined || !isRefusal(codec.read(text));
 }
 
-/** Throws if another form of the route would take the path that was built, and read other values. */
+interface DistinctOptions {
+  readonly ignoreCase?: boolean;
+  /** The place and the text of a default that was left out, and that can be written after all. */
+  readonly omitted?: readonly [index: number, text: string];
+}
+
+/** Passes on a path that was built, unless another form of the route would take it and read other values. */
 export function distinct(
   path: string,
   rivals: readonly PathShape[],
   field: string,
-  { ignoreCase }: { readonly ignoreCase?: boolean } = {},
-): void {
+  { ignoreCase, omitted }: DistinctOptions = {},
+): string {
   const reader = new UriReader(path);
   const fold = ignoreCase ? lowerCase : undefined;
   reader.view = { typed: path, before: "", labels: new Map(), host: "", fold };
-  if (!rivals.some((rival) => reader.restart(0) && fitsForm(reader, rival, true))) return;
-  throw new UriBuildError(
-    `These values would not read back: the path also fits another form of its template, with another "${field}".`,
-    field,
-  );
+  if (!rivals.some((rival) => reader.restart(0) && fitsForm(reader, rival, true))) return path;
+  if (!omitted)
+    throw new UriBuildError(
+      `These values would not read back: the path also fits another form of its template, or an alias, with another "${field}".`,
+      field,
+    );
+  const segments = path.split("/");
+  segments.splice(omitted[0] + 1, 0, omitted[1]);
+  return segments.join("/");
 }

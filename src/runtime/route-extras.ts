@@ -17,11 +17,13 @@ import { lowerCase } from "./spelling.js";
 import { otherPairs, queryEnd } from "./split.js";
 import { own, type PathParams, type QueryParams } from "./split-params.js";
 import type { UriInput, UriOptions } from "./types.js";
-import { finish } from "./write.js";
+import { finish, refuse } from "./write.js";
 
 interface Extras {
   /** Whether its template has `sites`. */
   readonly hasSites?: boolean;
+  /** Its fields in the host. */
+  readonly host?: readonly string[];
   /** The keys that it declares in the fragment. */
   readonly fragmentKeys?: readonly string[];
   /** Prepares the query that `safeParseParams` is given. */
@@ -68,14 +70,15 @@ export function routeObjectWith<
     Method
   >;
   const { template, build, cleared, returns = String } = definition;
-  const { hasSites, fragmentKeys, query: prepare } = given;
+  const { hasSites, host = [], fragmentKeys, query: prepare } = given;
   const plain = routeObject(definition);
   const declared = template.bases?.[0] ?? "";
   const variables = hostVariables(declared);
 
   function update(uri: UriInput, changes: Values, options?: UriOptions): string {
     let text = plain.update(uri, changes, options);
-    const values = plain.parse(uri, options);
+    const old = plain.parse(uri, options);
+    const values = { ...old };
     for (const key in changes) values[key] = changes[key] ?? cleared?.[key];
     if (fragmentKeys) {
       const pairs = [
@@ -88,9 +91,11 @@ export function routeObjectWith<
     }
     const { view } = open(template, uri, options);
     if (!view) return finish(text);
-    // The reader was shown a path with a "/" that an opaque URI, or one with "#!", does not have.
-    const hasNoSlash = isOpaque(view.before) || view.typed.startsWith(`${view.before}!`);
-    text = view.before + (hasNoSlash ? text.slice(1) : text);
+    for (const name of view.host ? [] : host)
+      if (`${changes[name] ?? old[name]}` !== `${old[name]}`)
+        refuse(changes[name], name, "left as it is, since the URI is not at the base's host");
+    // The reader was shown a path with a "/" that an opaque URI does not have.
+    text = view.before + (isOpaque(view.before) ? text.slice(1) : text);
     return finish(view.host ? withHost(text, hostOf(build(`x://${view.host}`, values))) : text);
   }
 

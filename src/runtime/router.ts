@@ -55,6 +55,8 @@ export interface Unresolved {
   error: UriIssue;
 }
 
+export const NO_ROUTE = "No route fits the URI.";
+
 /** A table is prepared when its first matcher is made, and shared with the later ones. */
 const tables = /* @__PURE__ */ new WeakMap<object, [Bases, readonly Route[], RouteTrie]>();
 
@@ -116,7 +118,7 @@ export class Router<Resolved> {
     if (index === NOT_FOUND)
       return {
         route: null,
-        error: reader.issue ?? { reason: "no-match", message: "No route fits the URI." },
+        error: reader.issue ?? { reason: "no-match", message: NO_ROUTE },
       };
     const route = this.#routes[index] as Route;
     return route.tie === undefined ? this.#read(reader, route) : this.#breakTie(reader, index);

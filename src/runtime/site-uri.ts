@@ -91,7 +91,7 @@ export function resolveSite(options: UriOptions | undefined, declared: string): 
 /** Appends a path that may be empty. */
 export function joinSite(site: string, path: string): string {
   if (isOpaque(site)) return site + path.slice(1);
-  return site.endsWith("#") ? site + (path || "/") : joinPath(site, path);
+  return /#!?$/.test(site) ? site + (path || "/") : joinPath(site, path);
 }
 
 /** Puts a value's text in the place of a host variable. A base without an origin has none. */

@@ -55,7 +55,7 @@ export function parseSite(text: string): ParsedBase {
   const parsed = parseBase(isOpaque(text) ? "" : filled(outer));
   return inner === undefined
     ? { ...parsed, text }
-    : { ...parsed, text, isDeep: false, segments: splitPath(inner) };
+    : { ...parsed, text, isDeep: false, segments: splitPath(inner.replace(/^!/, "")) };
 }
 
 function skip(reader: UriReader, { fold = String }: View, segments: readonly string[]): boolean {
@@ -90,15 +90,18 @@ function enterOpaque(scheme: string): Enter {
   };
 }
 
-/** Gives what notes the variables of a host that fits. */
-function hostMatcher(site: string): (view: View) => boolean {
+/** Gives what notes the variables of a host that fits. At any origin, its scheme and port need not. */
+function hostMatcher(site: string): (view: View, anyOrigin?: boolean) => boolean {
   const names = hostVariables(site);
   const declared = hostOf(site).split(".");
   const origin = originText(
     splitOrigin(withHost(site, hostOf(site).replace(HOST_PLACEHOLDER, "*"))),
   );
-  const pattern = new RegExp(`^${origin.split("*").map(literally).join("([\\w-]{1,63})")}$`);
-  return (view) => {
+  const source = (text: string) => text.split("*").map(literally).join("([\\w-]{1,63})");
+  const whole = new RegExp(`^${source(origin)}$`);
+  const hostOnly = new RegExp(`^[^/]*//${source(hostOf(origin).replace(/:\d+$/, ""))}(?::\\d*)?$`);
+  return (view, anyOrigin) => {
+    const pattern = anyOrigin ? hostOnly : whole;
     const texts = pattern.exec(originText(splitOrigin(view.typed)))?.slice(1);
     if (!texts?.every((text, nth) => names[nth] === "*" || LABEL.test(text))) return false;
     view.labels = new Map(texts.map((text, nth) => [names[nth] as string, text]));
@@ -115,7 +118,7 @@ function enterPath(site: string, others: readonly string[]): Enter {
   const { enter } = prepare({ ...parsed, segments: [] }, others, []);
   const fitsHost = hostVariables(site).length > 0 ? hostMatcher(site) : undefined;
   return (reader, view, anyOrigin) =>
-    (fitsHost?.(view)
+    (fitsHost?.(view, anyOrigin)
       ? reader.restart(splitOrigin(view.typed).pathStart)
       : enter(reader, anyOrigin)) && skip(reader, view, parsed.segments);
 }
@@ -124,11 +127,12 @@ function enterPath(site: string, others: readonly string[]): Enter {
 function enterHash(site: string, others: readonly string[], isStrict: boolean): Enter {
   const [outer = "", inner = ""] = site.split("#");
   const enterOuter = enterPath(outer, others);
-  const segments = splitPath(inner);
+  const { segments } = parseSite(site);
+  const bang = inner[0] === "!" ? "!" : "";
   return (reader, view, anyOrigin) => {
     const { typed } = view;
     const hash = fragmentOf(typed) ?? "";
-    if (isStrict && hash[0] !== (inner[0] ?? "/")) return false;
+    if (isStrict ? hash[0] !== (bang || "/") : hash !== "" && !hash.startsWith(bang)) return false;
     // A hash alone, as `location.hash` is, belongs to whatever page it is on.
     const isOnPage =
       outer === "" ||
@@ -136,7 +140,7 @@ function enterHash(site: string, others: readonly string[], isStrict: boolean): 
       (enterOuter(reader, view, anyOrigin) && !reader.advanceTo(0));
     return (
       isOnPage &&
-      show(reader, view, `${typed.slice(0, queryEnd(typed))}#`, hash) &&
+      show(reader, view, `${typed.slice(0, queryEnd(typed))}#${bang}`, hash.slice(bang.length)) &&
       skip(reader, view, segments)
     );
   };

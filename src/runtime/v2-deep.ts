@@ -1,3 +1,3 @@
 /** What generated code describes deep query fields with, as `deep.…`. */
-export { declaredKeys, field, flatten } from "./deep.js";
+export { declaredKeys, field, flattening } from "./deep.js";
 export { array, either, object, optional, record, scalar } from "./deep-nodes.js";

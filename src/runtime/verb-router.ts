@@ -1,5 +1,5 @@
 /** What generated matchers share where routes have HTTP verbs. */
-import { type Route, Router, type Unresolved } from "./router.js";
+import { NO_ROUTE, type Route, Router, type Unresolved } from "./router.js";
 import type { Sites } from "./site.js";
 import type { UriInput, UriOptions } from "./types.js";
 
@@ -48,6 +48,9 @@ export class VerbRouter<Resolved> {
   }
 
   resolve(uri: VerbInput, method?: string): Resolved | Unresolved {
-    return this.#routerFor(uri, method).resolve(uri);
+    const result = this.#routerFor(uri, method).resolve(uri);
+    const { error } = result as Partial<Unresolved>;
+    if (error?.message === NO_ROUTE) error.message = "No route fits the URI and its verb.";
+    return result;
   }
 }

@@ -1,16 +1,8 @@
-import { cpSync, existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { cpSync } from "node:fs";
 import { createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
+import { openPage } from "../support/chromium.js";
 import { project, REPOSITORY } from "../support/scratch.js";
-
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!found) throw new Error("Install Chromium, or set CHROMIUM to its path.");
-  return found;
-}
 
 test("a Vite app follows its links, picks up an edit to a tag, and shows errors in the overlay", async () => {
   const scratch = project();
@@ -20,12 +12,7 @@ test("a Vite app follows its links, picks up an edit to a tag, and shows errors 
     await createServer({ root: scratch.root, logLevel: "silent", server: options })
   ).listen();
   onTestFinished(() => server.close());
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ["--disable-quic"],
-  });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
+  const page = await openPage();
 
   await page.goto(server.resolvedUrls.local[0]);
   await page.getByText("No book is open").waitFor();

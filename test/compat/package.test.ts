@@ -3,7 +3,8 @@ import { cpSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { REPOSITORY, Scratch, STRICTEST } from "../support/scratch.js";
-import { succeed, TOOLS } from "./tools.js";
+import { succeed } from "../support/succeed.js";
+import { TOOLS } from "./tools.js";
 
 /** The working tree as a repository of its own, so that packing and installing rebuild nothing here. */
 const clone = new Scratch();

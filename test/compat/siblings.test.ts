@@ -6,8 +6,9 @@ import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { run } from "../support/command.js";
 import { project, REPOSITORY } from "../support/scratch.js";
+import { succeed } from "../support/succeed.js";
 import { largeTable } from "../support/tables.js";
-import { featureProject, succeed, TOOLS } from "./tools.js";
+import { featureProject, TOOLS } from "./tools.js";
 
 const STYLES = {
   "nodenext, ES modules": [{}, {}],

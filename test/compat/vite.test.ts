@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { factory, project } from "../support/scratch.js";
-import { succeed, TOOLS } from "./tools.js";
+import { succeed } from "../support/succeed.js";
+import { TOOLS } from "./tools.js";
 
 test("under Vite 5, it builds, follows an edit, and lets the process end", () => {
   const scratch = project({

@@ -305,7 +305,12 @@ export function realize(declared, name, tags = "") {
   const path = [
     ...leading.map(({ type, hasDefault }) => omissible(type, hasDefault)),
     ...segments.map(required),
-    ...optional.map((type) => omissible(type, declared.optionalHasDefault && type.type !== "Uri")),
+    ...optional.map((type, nth) =>
+      omissible(
+        type,
+        declared.optionalHasDefault && nth === optional.length - 1 && type.type !== "Uri",
+      ),
+    ),
     ...(rest ? [restText()] : []),
     ...(tail?.segments.map(required) ?? []),
   ];

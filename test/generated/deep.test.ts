@@ -187,6 +187,12 @@ test("its keys are declared ones, for a map and for update", () => {
   expect(findRoute.update("/find?filter[tags][]=a&utm[x]=1", { filter: { created: 1 } })).toBe(
     "/find?filter%5Bcreated%5D=1&utm[x]=1",
   );
+  expect(findRoute.safeParseParams({}, qs.parse("filter[meta][0]=a")).data.filter).toEqual({
+    meta: { 0: "a" },
+  });
+  expect(findRoute.safeParseParams({}, { "filter[tags][]": ["a", "b"] }).data.filter).toEqual({
+    tags: ["a", "b"],
+  });
   expect(findRoute.safeParseParams({}, { ids: ["1", "2"] }).data).toEqual({ ids: [1, 2] });
 });
 

@@ -16,6 +16,10 @@ const made = await build(
       /** @DefaultValue("ff") @TypeAdapter(hex) */ colour?: number, /** @DefaultValue(7) */ big?: bigint, /** @Fragment @DefaultValue("a b") */ part?: string): string;
     /** @UriBuilder("/lists") */
     lists(/** @DefaultValue(["a", "b"]) */ tags?: string[], /** @Param(separator = ",") @DefaultValue("1,2") */ ids?: Int[]): string;
+    /** @UriBuilder("/docs/{lang?}/{...path}") */
+    docs(/** @DefaultValue("en") */ lang?: "en" | "de", /** @DefaultValue("a/index") */ path?: string): string;
+    /** @UriBuilder("/gap/{a?}/{b?}/{...c}") */
+    gap(a?: string, /** @DefaultValue(1) */ b?: Int, /** @DefaultValue(["x"]) */ c?: string[]): string;
     /** @UriBuilder("/{lang?}/{kind}/{page?}/{size?}") */
     paged(/** @DefaultValue("en") */ lang?: "en" | "de", /** @DefaultValue("x") */ kind?: "x" | "y", /** @DefaultValue(1) */ page?: Int, /** @DefaultValue(10) */ size?: Int): string;
   }
@@ -69,6 +73,11 @@ describe("omitDefaults", () => {
     ["lists", { tags: ["a", "b"], ids: [1, 2] }, "/lists", {}],
     ["lists", { tags: ["b", "a"], ids: [1] }, "/lists?tags=b&tags=a&ids=1", {}],
     ["lists", { tags: [], ids: [] }, "/lists?tags&ids=", {}],
+    ["docs", { lang: "en", path: "a/index" }, "/docs", {}],
+    ["docs", { lang: "en", path: "a" }, "/docs/a", {}],
+    ["docs", { lang: "en", path: "de/a" }, "/docs/en/de/a", {}],
+    ["gap", { b: 1, c: ["x"] }, "/gap", {}],
+    ["gap", { a: "a", b: 1, c: ["y"] }, "/gap/a/1/y", {}],
     ["paged", {}, "/x", paged],
     ["paged", { lang: "de", page: 2 }, "/de/x/2", paged],
     ["paged", { size: 5 }, "/x/1/5", paged],

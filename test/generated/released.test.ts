@@ -110,10 +110,8 @@ test("the kinds of URL that v0.3 wrote still run", async () => {
   const scratch = project();
   cpSync(`${REPOSITORY}/fixtures/released/v0.3`, scratch.root, { recursive: true });
   expect(compile(scratch)).toBe("");
-  const { itemRoute, issueRoute, sizeRoute, ShopMatcher, MailImpl, MailData } = await load(
-    scratch,
-    "kinds.generated.ts",
-  );
+  const { itemRoute, issueRoute, sizeRoute, editRoute, ShopMatcher, MailImpl, MailData } =
+    await load(scratch, "kinds.generated.ts");
   const matcher = new ShopMatcher();
   const item = matcher.resolve("https://a.example.com/de/i/1/b-c?page=1&day=x");
   expect(matcher.build(item)).toBe("https://a.example.com/de/item/1-b-c");
@@ -138,6 +136,7 @@ test("the kinds of URL that v0.3 wrote still run", async () => {
     filter,
   });
   expect(() => issueRoute.build({ ...issue, group: "de/y" })).toThrow("another form");
+  expect(editRoute.build({ path: ["a", "b"] })).toBe("/#/a/b/edit");
   expect(sizeRoute.update("/#/1X2#a%20", { h: "X" })).toBe("/#/1x%58#a%20");
   expect({ ...new MailData(new MailImpl().mail("a+b@c", "d e")) }).toEqual({
     to: "a+b@c",

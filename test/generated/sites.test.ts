@@ -31,6 +31,9 @@ const made = await build(`import type { Int, Uri } from "boring-uri";
     /** @UriBuilder("/post/{id}") */ post(id: Int): string;
   }
 
+  /** @UriFactory("/app/#!") @WithRoutes */
+  export interface Bang { /** @UriBuilder("/{page?}") */ bang(page?: Int): string }
+
   /** @UriFactory("mailto:") @WithRoutes @WithUriMatcher(all = true) */
   export interface Mail {
     /** @UriBuilder("{to?}") @WithUriData */
@@ -107,6 +110,17 @@ describe("host variables", () => {
     );
     expect(statusRoute.parse("/v1/status")).toStrictEqual({ region: "eu" });
     expect(() => statusRoute.build({})).toThrow('"name" is required');
+  });
+
+  test("a route object reads them at another scheme or port, and never drops a change", () => {
+    for (const uri of [
+      "http://a.api-us.example.com/v1/status",
+      "https://a.api-us.example.com:8443/v1/status",
+    ]) {
+      expect(statusRoute.parse(uri)).toStrictEqual({ name: "a", region: "us" });
+      expect(statusRoute.update(uri, { name: "b" })).toBe(uri.replace("//a", "//b"));
+    }
+    expect(() => statusRoute.update("/v1/status", { region: "us" })).toThrow(UriBuildError);
   });
 
   test("no value changes the domain, the port or the user", () => {
@@ -218,6 +232,20 @@ describe("hash routing", () => {
   ])("%s is %s", (uri, route, params) => {
     const found = matcher.resolve(uri);
     expect([found.route, found.params]).toStrictEqual([route, params]);
+  });
+
+  test("#! is a hash like any other", () => {
+    const { build, parse, update, safeParse, pattern } = made.bangRoute;
+    expect([build(), parse("/app"), parse("/app#!/2"), pattern]).toEqual([
+      "/app/#!/",
+      {},
+      { page: 2 },
+      "/:page?",
+    ]);
+    expect([update("/app/", { page: 2 }), safeParse("/app#/2").success]).toEqual([
+      "/app/#!/2",
+      false,
+    ]);
   });
 
   test("update keeps what comes before the #", () => {

@@ -180,7 +180,7 @@ describe("a pattern", () => {
     for (const code of ["deu", "x12", "", 12])
       expect(() => made.countryPage.build({ code })).toThrow(UriBuildError);
     expect(() => made.yearPage.build({ year: 24 })).toThrow(
-      '"year" must be an integer that matches \\d{4}.',
+      '"year" must be an integer, matching \\d{4}.',
     );
     expect(made.CountryData.safeParse("/deu").error).toMatchObject({
       reason: "invalid",
@@ -211,6 +211,9 @@ describe("verbs", () => {
   });
 
   test("route objects and getType know them", () => {
+    expect(matcher.resolve("/pets/1", "PUT").error.message).toBe(
+      "No route fits the URI and its verb.",
+    );
     expect([made.createCall.method, made.anyCall.method]).toEqual(["POST", undefined]);
     expect([matcher.getType("/pets"), matcher.getType("/pets", "POST")]).toEqual([
       "application/json",

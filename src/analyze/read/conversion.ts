@@ -121,7 +121,7 @@ export function readConversion(
       problems.wrongFieldType(
         name,
         "for several values",
-        `an array whose elements are converted one by one${holds === "rest" ? ", or a string" : ""}`,
+        `an array whose elements are converted one by one${holds === "rest" ? ", or a string without an adapter" : ""}`,
       ),
     );
   }

@@ -88,7 +88,7 @@ class Tree {
     )
       return this.#refuse(
         part,
-        "it has an index signature beside properties, or one that is not for any string",
+        "a record must have any string as its keys, and no properties besides",
         "Declare it as a Record<string, …>, or with properties alone.",
       );
     const annotation =
@@ -191,8 +191,8 @@ class Tree {
     if (many === null || many?.kind === "scalar")
       return this.#refuse(
         part,
-        "its type is a union of several objects, which keys do not tell apart",
-        "Declare one object type with optional properties, or give it a @TypeAdapter.",
+        "a union can hold only one plain object or record, beside primitives and dates",
+        "Declare one object type with optional properties, or give the whole union a @TypeAdapter.",
       );
     const one =
       many &&

@@ -1,13 +1,25 @@
 /** A `@UriFactory` interface. */
-import type { Factory } from "../../model/model.js";
-import { keyUnderHash } from "../../model/problems/declarations.js";
+import type { Factory, Route } from "../../model/model.js";
+import { keyUnderHash, typedUnderHash } from "../../model/problems/declarations.js";
 import { codeWithoutMatcher, emptyMatcher } from "../../model/problems/matchers.js";
+import type { ParsedBase } from "../../runtime/bases.js";
 import { hostVariables } from "../../runtime/site-uri.js";
 import { readBases } from "./bases.js";
 import type { Context } from "./context.js";
 import { readRoute } from "./routes.js";
 import type { TaggedInterface } from "./tagged-interface.js";
 import type { Tag, Tags } from "./tags.js";
+
+/** Under hash routing, the fragment is taken. */
+function checkHashes(context: Context, bases: ParsedBase[], routes: Route[]): void {
+  const hash = bases.find(({ text }) => text.includes("#"));
+  if (!hash) return;
+  for (const { name, at, location, encoded } of routes.flatMap(({ fields }) => fields)) {
+    if (location === "fragmentKey") context.report(at, keyUnderHash(name, hash.text));
+    if (location === "fragment" && encoded && hash !== bases[0])
+      context.report(at, typedUnderHash(name, hash.text));
+  }
+}
 
 export function readFactory(
   context: Context,
@@ -52,10 +64,7 @@ export function readFactory(
   });
   if (matcherTag && context.errorCount === errorsBefore && !routes.some(({ code }) => code))
     context.report(matcherTag.at, emptyMatcher(name, routes.length > 0));
-  const hash = [base, ...aliases].find(({ text }) => text.includes("#"));
-  for (const field of hash ? routes.flatMap(({ fields }) => fields) : [])
-    if (field.location === "fragmentKey")
-      context.report(field.at, keyUnderHash(field.name, hash?.text ?? ""));
+  checkHashes(context, [base, ...aliases], routes);
   const matcher = matcherTag && {
     name: matcherTag.string() ?? `${name}Matcher`,
     at: matcherTag.placeOf(),

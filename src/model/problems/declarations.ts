@@ -220,3 +220,10 @@ export const keyUnderHash = (field: string, base: string): Problem =>
     `"${field}" is a key in the fragment, but under "${base}" the fragment holds the route.`,
     "Make it a @Param(), which follows the route's path in the hash.",
   );
+
+export const typedUnderHash = (field: string, alias: string): Problem =>
+  error(
+    2025,
+    `"${field}" is a fragment as typed, which the alias "${alias}" could take for a route.`,
+    "Remove its encoded argument, or read the alias with a factory of its own.",
+  );
