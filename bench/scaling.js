@@ -33,9 +33,6 @@ const numbered = (size, before, after) =>
   }).join("");
 
 const INPUTS = {
-  "a rest in the middle": ["issue", (size) => `/g${"/-/issues/1".repeat(size / 11)}`],
-  "a rest before text": ["cancel", (size) => `/g${"/a:cancel".repeat(size / 9)}`],
-  "deep indexes": ["deep", (size) => `/deep?${numbered(size, "f[list][", "][a]=b&")}`],
   "deep keys of a record": ["deep", (size) => `/deep?${numbered(size, "f[map][k", "]=b&")}`],
   "brackets in one deep key": ["deep", (size) => `/deep?f[other]${"[a]".repeat(size / 3)}=1`],
   slashes: ["item", (size) => `/item${"/".repeat(size)}a`],
@@ -59,15 +56,34 @@ async function compare(label, large, small, rounds, target = LINEAR) {
   );
 }
 
-for (const [name, [route, make]] of Object.entries(INPUTS)) {
-  const resolve = (size) => {
-    const uri = Buffer.from(make(size)).toString();
-    return () => {
-      if (matcher.resolve(uri).route !== route)
-        throw new Error(`The input of ${name} did not resolve.`);
-    };
+function resolving([route, make], size) {
+  const uri = Buffer.from(make(size)).toString();
+  return () => {
+    if (matcher.resolve(uri).route !== route)
+      throw new Error(`An input did not resolve to ${route}.`);
   };
-  await compare(`1 MiB / 100 KiB of ${name}`, resolve(1024 * 1024), resolve(100 * 1024), 21);
+}
+
+const KIB = 1024;
+for (const [name, input] of Object.entries(INPUTS))
+  await compare(
+    `1 MiB / 100 KiB of ${name}`,
+    resolving(input, 1024 * KIB),
+    resolving(input, 100 * KIB),
+    21,
+  );
+
+// These hold so many objects that V8 must move them, which it need not at 100 KiB. A second step
+// shows whether that cost grows too: linear is 2, and quadratic 4.
+const LARGE = {
+  "a rest in the middle": ["issue", (size) => `/g${"/-/issues/1".repeat(size / 11)}`],
+  "a rest before text": ["cancel", (size) => `/g${"/a:cancel".repeat(size / 9)}`],
+  "deep indexes": ["deep", (size) => `/deep?${numbered(size, "f[list][", "][a]=b&")}`],
+};
+for (const [name, input] of Object.entries(LARGE)) {
+  const [small, middle, large] = [100, 1000, 2000].map((size) => resolving(input, size * KIB));
+  await compare(`1,000 / 100 KiB of ${name}`, middle, small, 21, {});
+  await compare(`2,000 / 1,000 KiB of ${name}`, large, middle, 21, { atMost: 2.6 });
 }
 
 // Reading this is so quick that the operating system's time to supply the array shows, for anyone.

@@ -160,3 +160,90 @@ test("boring-uri init points to --init, unless there is such a folder", () => {
   });
   expect(run(new Scratch({ "init/a.ts": factory() }), "init", "--once").status).toBe(0);
 });
+
+const ENTRY =
+  '{ ignores: ["**/*.generated.ts", "**/*.generated.tsx", "**/*.generated.mts", "**/*.generated.cts"] },';
+
+test.each([
+  [
+    "eslint.config.js",
+    "export default [\r\n\t// Ours\r\n\ta,\r\n];",
+    `export default [\r\n\t${ENTRY}\r\n\t// Ours\r\n\ta,\r\n];`,
+  ],
+  [
+    "eslint.config.mjs",
+    "const all = defineConfig([a]);\nexport default all;",
+    `const all = defineConfig([${ENTRY} a]);\nexport default all;`,
+  ],
+  [
+    "eslint.config.ts",
+    "export default tseslint.config(a) satisfies B;",
+    `export default tseslint.config(${ENTRY} a) satisfies B;`,
+  ],
+  ["eslint.config.cjs", "\uFEFFmodule.exports = [];", `\uFEFFmodule.exports = [${ENTRY} ];`],
+])("it adds ignores to %s, once", (name, before, after) => {
+  const scratch = new Scratch({ "package.json": {}, [name]: before });
+  run(scratch, "--init");
+  expect([run(scratch, "--init").stdout, scratch.read(name)]).toEqual([
+    "Everything is set up already.\n",
+    after,
+  ]);
+});
+
+test.each([
+  "export default antfu({ vue: true });",
+  "let a = [];\na = b;\nexport default a;",
+  "const a = a;\nexport default a;",
+])("it prints the entry where it cannot find the list: %s", (text) => {
+  const scratch = new Scratch({ "package.json": {}, "eslint.config.js": text });
+  expect(run(scratch, "--init")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`\n  ${ENTRY}\n`),
+  });
+  expect(scratch.read("eslint.config.js")).toBe(text);
+});
+
+test("it finds tools up to the top of a workspace, and no higher", () => {
+  const scratch = new Scratch({
+    ".prettierrc": "{}",
+    "repo/pnpm-workspace.yaml": "",
+    "repo/.prettierrc": "{}",
+    "repo/.eslintrc.json": "{}",
+    "repo/biome.json": {
+      overrides: [{ includes: ["**/*.generated.ts"], formatter: { enabled: false } }],
+    },
+    "repo/app/package.json": {},
+    "repo/app/boring-uri.config.json": { runtime: "uri" },
+  });
+  run({ root: scratch.path("repo/app") }, "--init");
+  expect(scratch.has(".prettierignore")).toBe(false);
+  expect(scratch.read("repo/.prettierignore")).toMatch(
+    /^\*\.generated\.ts\n.*\napp\/uri\/\*\*\n$/s,
+  );
+  expect(scratch.read("repo/app/.prettierignore")).toMatch(/\nuri\/\*\*\n$/);
+  expect(scratch.read("repo/.eslintignore")).toContain("**/*.generated.ts\n");
+  expect(parse(scratch.read("repo/biome.json")).overrides.map(({ linter }) => linter)).toEqual([
+    { enabled: false },
+    { enabled: false },
+  ]);
+});
+
+test.each([
+  [{ build: "tsc" }, {}, { build: "tsc", prebuild: "boring-uri --once" }],
+  [
+    { build: "tsc", prebuild: "rm -r out" },
+    {},
+    { build: "tsc", prebuild: "boring-uri --once && rm -r out" },
+  ],
+  [{ build: "tsc" }, { "yarn.lock": "" }, { build: "boring-uri --once && tsc" }],
+  [{ build: "npm run check:uris && tsc" }, {}, { build: "npm run check:uris && tsc" }],
+])("a build generates first: %j", (scripts, files, expected) => {
+  const scratch = new Scratch({ "package.json": { scripts }, ...files });
+  for (const _ of [1, 2]) run(scratch, "--init");
+  const {
+    watch,
+    "check:uris": check,
+    ...others
+  } = JSON.parse(scratch.read("package.json")).scripts;
+  expect(others).toEqual(expected);
+});

@@ -38,8 +38,9 @@ const [SOURCE, USE] = Array.from(
 test("the tarball holds only what users need", () => {
   const others = files
     .map(({ path }) => path)
-    .filter((path) => !/^(?:dist\/(?!build\/)|src\/runtime\/)/.test(path));
+    .filter((path) => !/^(?:dist\/(?!build\/)|docs\/[\w-]+\.md$|src\/runtime\/)/.test(path));
   expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json"]);
+  expect(files.map(({ path }) => path)).toContain("docs/getting-started.md");
 });
 
 test("publint and are-the-types-wrong pass", () => {

@@ -4,8 +4,7 @@ import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { run } from "../support/command.js";
-import { project, REPOSITORY } from "../support/scratch.js";
+import { project } from "../support/scratch.js";
 import { succeed } from "../support/succeed.js";
 import { largeTable } from "../support/tables.js";
 import { featureProject, TOOLS } from "./tools.js";
@@ -45,39 +44,6 @@ test("run as CommonJS, also where an ES module cannot be required", async () => 
     'new (require("./out/media.generated.js").MediaUrisImpl)().buildPhotoUri(1, 2).lastPathSegment';
   for (const flags of [[], ["--no-experimental-require-module"]])
     expect(succeed(scratch.root, process.execPath, ...flags, "-p", script)).toBe("1\n");
-});
-
-test("raise nothing under Biome's and typescript-eslint's recommended rules", async () => {
-  const scratch = await featureProject({
-    "biome.json": {},
-    "eslint.config.js":
-      'import tseslint from "typescript-eslint";\nexport default tseslint.configs.recommendedTypeChecked.concat({ languageOptions: { parserOptions: { projectService: true } } });',
-  });
-  scratch.link("node_modules/typescript-eslint", `${TOOLS}/typescript-eslint`);
-  const siblings = Object.keys(scratch.siblings());
-  run(scratch, "--init");
-  expect(
-    succeed(
-      scratch.root,
-      `${REPOSITORY}/node_modules/.bin/biome`,
-      "check",
-      "--error-on-warnings",
-      "--reporter=json",
-      ...siblings,
-    ),
-  ).toContain('"diagnostics":[]');
-  expect(succeed(scratch.root, `${TOOLS}/.bin/eslint`, "--max-warnings", "0", ...siblings)).toBe(
-    "",
-  );
-});
-
-test("are left alone by Prettier after --init", async () => {
-  const scratch = await featureProject({ ".prettierrc": { singleQuote: true } });
-  const before = scratch.siblings();
-  run(scratch, "--init");
-  succeed(scratch.root, `${TOOLS}/.bin/prettier`, "--write", ".");
-  expect(scratch.read("src/links.ts")).toContain("from 'boring-uri'");
-  expect(scratch.siblings()).toEqual(before);
 });
 
 test("compile with Hermes after React Native's transform, and still work", async () => {

@@ -1,4 +1,5 @@
 /** A file of the user's that `--init` may add to. Edits keep its comments, indentation and line ends. */
+import { readFileSync } from "node:fs";
 import { aboutFile } from "../../model/diagnostic.js";
 import { resolve } from "../../model/paths.js";
 import { badConfiguration } from "../../model/problems/files.js";
@@ -12,6 +13,8 @@ export class Document {
   /** What was added, in words. */
   readonly additions: string[] = [];
   text: string;
+  /** Its byte-order mark, which is no part of the text. */
+  readonly mark: string;
   readonly #root: string;
   readonly #eol: string;
 
@@ -22,6 +25,7 @@ export class Document {
     const content = files.read(this.path);
     this.exists = content !== undefined;
     this.text = content?.text ?? "";
+    this.mark = content && readFileSync(this.path, "utf8").startsWith("\uFEFF") ? "\uFEFF" : "";
     this.#eol = this.text.includes("\r\n") ? "\r\n" : "\n";
     if (content?.isValid === false) {
       const problem = badConfiguration(

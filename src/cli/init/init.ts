@@ -50,10 +50,10 @@ export function init(root: string, log: Logger): Diagnostic[] {
     log.warn({ event: "advice", file }, "%s", `${file}: ${message}`);
   if (changed.length + advice.length === 0)
     log.info({ event: "init", added: [] }, "Everything is set up already.");
-  return changed.flatMap(({ name, path, exists, text, additions }) => {
+  return changed.flatMap(({ name, path, exists, mark, text, additions }) => {
     try {
       // A link stays a link.
-      writeAtomically(exists ? slash(realpathSync(path)) : path, text);
+      writeAtomically(exists ? slash(realpathSync(path)) : path, mark + text);
     } catch (error) {
       return [aboutFile(name, cannotWrite(describeError(error)))];
     }
