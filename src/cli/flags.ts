@@ -10,7 +10,9 @@ the given folders and files (default: the current folder), and keeps watching.
   --once                     Run one pass, then exit
   --check                    Change no sibling; fail if any is missing, stale or orphaned
   --watch                    Keep watching (the default)
-  --init                     Add npm scripts, VS Code tasks and formatter ignores
+  --init                     Add npm scripts, VS Code tasks and ignores for linters
+  --lock                     Record all routes as published, so that later passes check them
+  --force                    With --lock: drop the recorded forms that are broken
   --list                     Show all routes
   --explain <uri>            Show which route takes a URI ("POST /pets" too), or why none does
 
@@ -27,7 +29,7 @@ Exit codes: 0 fine; 1 errors in sources, or --check found a difference;
 2 wrong usage or configuration.
 `;
 
-const MODES = ["once", "check", "watch", "init", "list", "explain"] as const;
+const MODES = ["once", "check", "watch", "init", "lock", "list", "explain"] as const;
 const FORMATS = ["pretty", "json"] as const;
 const LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 
@@ -37,6 +39,7 @@ export interface Flags {
   /** What `--explain` was given. */
   uri: string;
   poll: boolean;
+  force: boolean;
   format: (typeof FORMATS)[number];
   level: (typeof LEVELS)[number];
 }
@@ -46,6 +49,8 @@ const OPTIONS = {
   check: { type: "boolean" },
   watch: { type: "boolean" },
   init: { type: "boolean" },
+  lock: { type: "boolean" },
+  force: { type: "boolean" },
   list: { type: "boolean" },
   explain: { type: "string" },
   project: { type: "string", short: "p" },
@@ -82,11 +87,12 @@ export function parseFlags(args: string[]): Flags {
     for (const name of ["once", "check"] as const)
       if (process.env[`npm_config_${name}`] === "true") values[name] = true;
   }
-  // --check is one pass anyway, so --once adds nothing to it.
+  // --check and --lock are one pass anyway, so --once adds nothing to them.
   const [mode = "watch", other] = MODES.filter(
-    (name) => values[name] !== undefined && !(name === "once" && values.check),
+    (name) => values[name] !== undefined && !(name === "once" && (values.check || values.lock)),
   );
   if (other) throw new UsageError(`--${mode} and --${other} cannot be used together.`);
+  if (values.force && mode !== "lock") throw new UsageError("--force goes with --lock.");
   return {
     mode: values.help ? "help" : values.version ? "version" : mode,
     project: {
@@ -96,6 +102,7 @@ export function parseFlags(args: string[]): Flags {
       cache: !values["no-cache"],
     },
     uri: values.explain ?? "",
+    force: values.force ?? false,
     poll: values.poll ?? false,
     format: choice("log-format", values["log-format"], FORMATS),
     level: choice("log-level", values["log-level"], LEVELS),

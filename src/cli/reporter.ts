@@ -50,6 +50,7 @@ export class Reporter {
       code,
       remedy,
       sourceLine,
+      example: diagnostic.example,
     };
     this.#log[isError(diagnostic) ? "error" : "warn"](event, "%s", message);
   };

@@ -1,4 +1,4 @@
-import { generate, watch } from "../generator.js";
+import { watch } from "../generator.js";
 import { ConfigurationError } from "../project/json-file.js";
 import { resolveLayout, UsageError } from "../project/options.js";
 import { type PassResult, Project } from "../project/project.js";
@@ -17,9 +17,9 @@ function exitCodeOf({ misconfigured, errors }: PassResult): number {
 }
 
 async function runOnce(flags: Flags, reporter: Reporter): Promise<number> {
-  const result = await generate({
-    ...flags.project,
-    check: flags.mode === "check",
+  const result = await new Project(resolveLayout(flags.project)).pass({
+    mode: flags.mode === "check" ? "check" : "write",
+    locking: flags.mode === "lock" ? (flags.force ? "force" : "add") : undefined,
     onProgress: reporter.onProgress,
   });
   reporter.onPass(result);

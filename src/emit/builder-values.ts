@@ -1,6 +1,7 @@
 /** What all parts of a builder share: a value's text, its default, and whether it is written. */
 import { canHold, isBuiltIn, readerOf, unchecked } from "../model/codecs.js";
 import type { Factory, Field, Route } from "../model/model.js";
+import { textOfValue } from "../model/samples.js";
 import { writeRawFragment } from "../runtime/fragments.js";
 import { encode, encodeLoosely } from "../runtime/percent.js";
 import { plain } from "../runtime/spelling.js";
@@ -78,9 +79,7 @@ export function isUnusualCode(builder: Builder, field: Field): string {
   const name = builder.nameOf(field);
   // A default may be declared in another spelling than builders use, such as 1.50 or "on".
   const values = (field.fallback ?? []).map((text) => readerOf(field.codec).read(text));
-  const texts = values.map((value) =>
-    encode(value instanceof Date ? value.toISOString() : `${value}`),
-  );
+  const texts = values.map((value) => encode(textOfValue(value)));
   const [value] = values;
   const codec = unchecked(field.codec);
   const writer = () => writerCode(builder, field);

@@ -3,6 +3,7 @@ import { formsOf } from "../model/forms.js";
 import type { Factory, Route } from "../model/model.js";
 import { capitalize, routeObjectNames } from "../model/names.js";
 import { planOf } from "../model/plan.js";
+import { isMatched, isReadAlone } from "../model/reading.js";
 import { hasSites } from "../model/sites.js";
 import { outline, withVerb } from "../model/template.js";
 import { builderClass, builderFunction } from "./builder.js";
@@ -48,18 +49,16 @@ function alikeRoutes(routes: Route[]): Map<Route, Route[]> {
 export function factoryCode(site: Site, factory: Factory): string[] {
   const { scope } = site;
   const { routes, routeObjects, matcher } = factory;
-  const isReadAlone = (route: Route) => routeObjects !== undefined || route.dataClass !== undefined;
-  const isMatched = ({ code }: Route) =>
-    matcher !== undefined && code !== undefined && code.enabled !== false;
   const alike = alikeRoutes(
     routes.filter(
-      (route) => isMatched(route) && !isReadAlone(route) && formsOf(route).length === 1,
+      (route) =>
+        isMatched(factory, route) && !isReadAlone(factory, route) && formsOf(route).length === 1,
     ),
   );
   const shared = new Map<Route[] | undefined, Reader>();
 
   function readerOf(route: Route): Reader | undefined {
-    const isRead = isReadAlone(route) || isMatched(route);
+    const isRead = isReadAlone(factory, route) || isMatched(factory, route);
     // A disabled route stays in the union, so that switching it off breaks no `switch`.
     if (!isRead && !(matcher && route.code)) return undefined;
     const group = alike.get(route);
@@ -77,7 +76,7 @@ export function factoryCode(site: Site, factory: Factory): string[] {
     const build = scope.declare(`build${scope.typeStem(route.name)}`);
     const builder = builderFunction(site, factory, route, build, input);
     const reader = readerOf(route);
-    const alone = isReadAlone(route)
+    const alone = isReadAlone(factory, route)
       ? { bases: factoryBases(site, factory), hasSites: hasSites(factory) }
       : undefined;
     const templates = reader?.read ? declareTemplates(site, route, reader, alone) : undefined;

@@ -143,6 +143,13 @@ export function readerOf(codec: Codec): runtime.Codec<unknown> {
   }
 }
 
+/** Equal for codecs that read alike, whatever their types are called. */
+export function typeKey(codec: Codec): string {
+  return JSON.stringify(codec, (key, value) =>
+    key === "type" || key === "alias" ? undefined : value,
+  );
+}
+
 /** The codec without its pattern. */
 export function unchecked(codec: Codec): Codec {
   return codec.kind === "pattern" ? codec.of : codec;

@@ -6,6 +6,8 @@ export interface Problem {
   code: string;
   message: string;
   remedy: string;
+  /** A URI that shows it. */
+  example?: string;
 }
 
 export interface Diagnostic extends Problem, Place {

@@ -1,31 +1,21 @@
-/** What generated code would make of a URI, worked out from the model. No code of the user's runs. */
+/** Which route takes a URI, or why each does not. */
 import { distance } from "fastest-levenshtein";
 import { fitsSegment } from "../runtime/fit.js";
-import { forms } from "../runtime/forms.js";
-import { constants } from "../runtime/other-params.js";
-import { basesOf, locate } from "../runtime/parse.js";
-import { type Reader, UriReader } from "../runtime/reader.js";
-import { route as row } from "../runtime/router.js";
+import { UriReader } from "../runtime/reader.js";
 import { sites } from "../runtime/site.js";
-import type { UriIssue } from "../runtime/types.js";
-import { VerbRouter } from "../runtime/verb-router.js";
 import { pathField, readerOf } from "./codecs.js";
-import { formOf, formsOf } from "./forms.js";
-import { type FieldText, interpret, segmentOf } from "./interpret.js";
+import { formsOf } from "./forms.js";
+import { interpret, segmentOf } from "./interpret.js";
 import type { DataType, Factory, Route, Segment } from "./model.js";
 import { planOf, type Step } from "./plan.js";
+import { matcherOf, type Reading, readerAlone } from "./reading.js";
 import { baseTexts, sitesOf } from "./sites.js";
-import { tableOf } from "./table.js";
 import { requiredLength, segmentText } from "./template.js";
 
-export interface Hit {
+export interface Hit extends Reading<Route | DataType> {
   /** Absent for a `@UriData` interface. */
   factory?: Factory;
-  shape: Route | DataType;
   isInMatcher: boolean;
-  fields: FieldText[];
-  /** Why it would be refused, though the path fits. */
-  issue: UriIssue | undefined;
 }
 
 export interface Miss {
@@ -36,66 +26,29 @@ export interface Miss {
   score: number;
 }
 
-function hitAmong(
-  factory: Factory,
-  routes: Route[],
-  uri: string,
-  verb: string,
-  isInMatcher: boolean,
-): Hit | undefined {
-  const attempts: Hit[] = [];
-  // Routes that no matcher holds are tried as if they shared a code.
-  const coded = routes.map((route) =>
-    isInMatcher
-      ? route
-      : { ...route, code: { value: 0, enabled: route.code?.enabled ?? true, at: route.at } },
-  );
-  const table = tableOf({ ...factory, routes: coded }).map(({ route, rank, tie, preferred }) => {
-    const shape = routes[coded.indexOf(formOf(route).of)] as Route;
-    const declared = interpret(route);
-    const read = (from: Reader) => {
-      const fields = declared.read(from);
-      attempts.push({ factory, shape, isInMatcher, fields, issue: (from as UriReader).issue });
-      return fields;
-    };
-    return row(
-      route.name,
-      route.code.value,
-      { ...declared, read },
-      { method: route.method, rank, tie, prefer: constants(...preferred) },
-    );
-  });
-  new VerbRouter(sitesOf(factory), () => table, undefined).resolve(uri, verb);
-  return attempts.find(({ issue }) => !issue) ?? attempts[0];
-}
-
 /** The route of this factory that takes the URI: its matcher's, or else one that no matcher holds. */
 export function hitIn(factory: Factory, uri: string, verb = "GET"): Hit | undefined {
   const isHeld = (route: Route) => factory.matcher !== undefined && route.code !== undefined;
-  return (
-    hitAmong(factory, factory.routes.filter(isHeld), uri, verb, true) ??
-    hitAmong(
-      factory,
-      factory.routes.filter((route) => !isHeld(route)),
-      uri,
-      verb,
-      false,
-    )
-  );
+  for (const isInMatcher of [true, false]) {
+    const routes = factory.routes.filter((route) => isHeld(route) === isInMatcher);
+    const reading = matcherOf(factory, routes, !isInMatcher)(uri, verb);
+    if (reading) return { ...reading, factory, isInMatcher };
+  }
+  return undefined;
 }
 
 /** What a `@UriData` class makes of the URI. One without a path fits any, so it must find a field there. */
 export function hitOf(dataType: DataType, uri: string): Hit | undefined {
-  const bases = sites([""], { ignoreCase: dataType.ignoreCase === true });
-  const by = forms({ bases, text: "", of: formsOf(dataType).map((form) => interpret(form)) });
-  const reader = new UriReader(uri);
-  if (!locate(reader, by, basesOf(by, undefined)) || reader.issue) return undefined;
-  const fields = by.read(reader);
+  const reading = readerAlone(
+    sites([""], { ignoreCase: dataType.ignoreCase === true }),
+    dataType,
+  )(uri);
+  if (!reading) return undefined;
   const hasConstant = dataType.template.segments.some(
     ({ kind }) => kind === "constant" || kind === "mixed",
   );
-  const isMeant = hasConstant || (!reader.issue && fields.some(({ text }) => text !== undefined));
-  return isMeant ? { shape: dataType, isInMatcher: false, fields, issue: reader.issue } : undefined;
+  const hasField = !reading.issue && reading.fields.some(({ text }) => text !== undefined);
+  return hasConstant || hasField ? { ...reading, isInMatcher: false } : undefined;
 }
 
 function whyNot(route: Route, segment: Segment, text: string): string {

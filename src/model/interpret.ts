@@ -13,8 +13,8 @@ import { emptiable, joined } from "../runtime/query-lists.js";
 import type { Reader, UriReader } from "../runtime/reader.js";
 import { label } from "../runtime/site.js";
 import { lowerCase } from "../runtime/spelling.js";
-import type { Declared, Mixed, Segment } from "../runtime/template.js";
-import { type KeyPlan, keysOf, readerOf, readsEmptyText } from "./codecs.js";
+import type { Declared, Mixed, Segment, Variable } from "../runtime/template.js";
+import { type KeyPlan, keysOf, readerOf, readsEmptyText, typeKey } from "./codecs.js";
 import type { DataType, DeepNode, Field, Route } from "./model.js";
 import {
   type Check,
@@ -30,22 +30,41 @@ export interface FieldText {
   field: Field;
   /** Undefined if the URI does not have it. */
   text: string | string[] | Record<string, string[]> | undefined;
+  /** What generated code would give, but that an adapter's value is its text, and a nested one goes by its keys. */
+  value: unknown;
 }
 
 type Shape = Route | DataType;
 
-function codecOf({ field }: Check): Codec<unknown> {
-  return field ? readerOf(field.codec) : asText;
+const MAX_SHARED = 10_000;
+const shared = new Map<string, Variable>();
+
+/** A trie knows equal segments by identity, and would otherwise have a branch for each route. */
+function share<T extends Variable>(key: unknown[], make: () => T): T {
+  const text = JSON.stringify(key);
+  if (shared.size > MAX_SHARED) shared.clear();
+  if (!shared.has(text)) shared.set(text, make());
+  return shared.get(text) as T;
+}
+
+const keyOf = ({ field }: Check) => field && typeKey(field.codec);
+
+function codecOf(check: Check): Codec<unknown> {
+  const { field } = check;
+  return field ? share([keyOf(check)], () => readerOf(field.codec)) : asText;
 }
 
 /** Without `retries`, a mixed segment takes only what builders write. */
 export function segmentOf(shape: Shape, step: Step, retries = true): Segment {
   if (typeof step === "string") return step;
   if ("field" in step) return codecOf(step);
-  return mixed(
-    step.parts.map((part) => (typeof part === "string" ? part : codecOf(part))),
-    retries,
-    shape.ignoreCase ? lowerCase : String,
+  const key = step.parts.map((part) => (typeof part === "string" ? part : [keyOf(part)]));
+  return share([key, retries, shape.ignoreCase], () =>
+    mixed(
+      step.parts.map((part) => (typeof part === "string" ? part : codecOf(part))),
+      retries,
+      shape.ignoreCase ? lowerCase : String,
+    ),
   );
 }
 
@@ -78,18 +97,22 @@ function fieldCodec({ field, policy }: FieldPlan): Codec<unknown, unknown> {
   >;
 }
 
-function convert(from: Reader, plan: FieldPlan, text: FieldText["text"]): void {
+function convert(from: Reader, plan: FieldPlan, text: FieldText["text"]): unknown {
   const { field, policy } = plan;
   const { name, codec, fallback } = field;
   const method = policy === "required" ? "required" : "optional";
   if (codec.kind === "deep") {
     const options = { lenient: field.lenient === true };
-    deepField(keysOf(field) as [string], () => nodeOf(codec.node), options)[method](from, name);
-  } else if (fallback) {
-    from.defaulted(name, fieldCodec(plan), text, field.array ? fallback : fallback[0]);
-  } else if (field.location !== "map") {
-    from[method](name, fieldCodec(plan), text);
+    return deepField(keysOf(field) as [string], () => nodeOf(codec.node), options)[method](
+      from,
+      name,
+    );
   }
+  if (fallback)
+    return from.defaulted(name, fieldCodec(plan), text, field.array ? fallback : fallback[0]);
+  if (field.location !== "map") return from[method](name, fieldCodec(plan), text);
+  const entries = Object.entries((text ?? {}) as Record<string, string[]>);
+  return Object.fromEntries(entries.map(([key, texts]) => [key, field.array ? texts : texts[0]]));
 }
 
 function deepText(from: Reader, field: Field): Record<string, string[]> | undefined {
@@ -164,8 +187,7 @@ export function interpret(form: Shape, retries = true): Declared<FieldText[]> {
     read: (from) =>
       plan.fields.map((each) => {
         const text = textOf(from, each);
-        convert(from, each, text);
-        return { field: each.field, text };
+        return { field: each.field, text, value: convert(from, each, text) };
       }),
   };
 }

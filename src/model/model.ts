@@ -147,6 +147,10 @@ export interface Route extends Shape {
   constants: Constant[];
   /** Its HTTP verb, in upper case. */
   method?: string;
+  /** Where its template and its aliases are written, and the `@AppLink` that marks it. */
+  templateAt?: Place;
+  aliasesAt?: Place;
+  appLink?: Place;
   returns: "string" | "uri" | "url";
   /** For a subtype of `string`. */
   returnType?: TypeRef;

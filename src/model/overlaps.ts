@@ -9,9 +9,10 @@ import { lowerCase } from "../runtime/spelling.js";
 import type * as runtime from "../runtime/template.js";
 import { pathField, RANK, rankOf } from "./codecs.js";
 import { interpret, segmentOf } from "./interpret.js";
-import type { Codec, Route, Segment } from "./model.js";
-import { planOf, type Step } from "./plan.js";
+import type { Codec, Route, Segment, Variable } from "./model.js";
+import { planOf, type Step, stepOf } from "./plan.js";
 import { samplesOf } from "./samples.js";
+import { isRest } from "./template.js";
 
 const MAX_CANDIDATES = 4096;
 const MAX_CUTS = 32;
@@ -121,14 +122,12 @@ function canOverlap(a: Outline, b: Outline): boolean {
   );
 }
 
-function commonText(a: Outline, b: Outline, retries: boolean): string | undefined {
-  return [...instances(a.parts, b), ...instances(b.parts, a)].find((text) => {
+function* commonTexts(a: Outline, b: Outline, retries: boolean): Generator<string> {
+  for (const text of new Set([...instances(a.parts, b), ...instances(b.parts, a)])) {
     const reader = new UriReader(`/${text}`);
-    return (
-      reader.advanceTo(0) &&
-      [a, b].every(({ patterns }) => fitsSegment(reader, 0, patterns[retries ? 1 : 0]))
-    );
-  });
+    const fits = ({ patterns }: Outline) => fitsSegment(reader, 0, patterns[retries ? 1 : 0]);
+    if (reader.advanceTo(0) && fits(a) && fits(b)) yield text;
+  }
 }
 
 function fitsRoute(route: Route, texts: string[], retries: boolean): boolean {
@@ -157,7 +156,7 @@ export function commonPath(
   }
   const texts: string[] = [];
   for (const [one, other] of pairs) {
-    const text = commonText(one, other, retries);
+    const [text] = commonTexts(one, other, retries);
     if (text === undefined) return undefined;
     texts.push(text);
   }
@@ -174,4 +173,36 @@ export function canStartWith(route: Route, head: string[]): boolean {
     const outline = outlineAt(outlinesOf(route), index);
     return outline && reader.advanceTo(index) && fitsSegment(reader, index, outline.patterns[1]);
   });
+}
+
+/** The outline of each segment of a path of that length; undefined if the route has no such path. */
+function outlinesAt(route: Route, length: number): Outline[] | undefined {
+  const { segments, required } = outlinesOf(route);
+  const restAt = route.template.segments.findIndex(isRest);
+  if (length < required || (restAt < 0 && length > segments.length)) return undefined;
+  if (length <= segments.length) return segments.slice(0, length);
+  const written = route.template.segments[restAt] as Segment;
+  // Before the text that ends it, a rest has whole segments.
+  const rest =
+    written.kind === "mixed"
+      ? ({ kind: "rest", ...(written.parts[0] as Variable) } as const)
+      : written;
+  const more = Array(length - segments.length).fill(outlineOf(route, rest, stepOf(route, rest)));
+  return segments.toSpliced(restAt, 0, ...more);
+}
+
+/** Paths whose segments both routes fit: for each length a first one, and then each other text of each segment. */
+export function* commonPaths(a: Route, b: Route): Generator<string> {
+  const most = Math.max(a.template.segments.length, b.template.segments.length) + 1;
+  for (let length = 0; length <= most; length++) {
+    const [ours, theirs] = [outlinesAt(a, length), outlinesAt(b, length)];
+    if (!theirs || !ours?.every((one, index) => canOverlap(one, theirs[index] as Outline)))
+      continue;
+    const choices = ours.map((one, index) => [...commonTexts(one, theirs[index] as Outline, true)]);
+    if (choices.some((texts) => texts.length === 0)) continue;
+    const first = choices.map(([text]) => text as string);
+    yield `/${first.join("/")}`;
+    for (const [index, texts] of choices.entries())
+      for (const text of texts.slice(1)) yield `/${first.with(index, text).join("/")}`;
+  }
 }

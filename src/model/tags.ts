@@ -32,6 +32,7 @@ export type TagName =
   | "UriFactory"
   | "WithUriMatcher"
   | "WithRoutes"
+  | "AppLink"
   | "UriData"
   | "UriBuilder"
   | "WithUriData"
@@ -65,6 +66,7 @@ export const TAGS: Readonly<Record<TagName, TagSpec>> = {
   },
   WithUriMatcher: { on: ["interface"], takes: { value: "string", all: "boolean" } },
   WithRoutes: { on: ["interface"], takes: { value: "string" }, forgiving: true },
+  AppLink: { on: ["interface", "method"], takes: { value: "boolean" }, forgiving: true },
   UriData: {
     on: ["interface"],
     takes: { value: "string", lenient: "boolean", ignoreCase: "boolean" },

@@ -1,4 +1,5 @@
 /** Routes of one matcher that fit the same path, where their rank does not say which wins. */
+import { typeKey } from "./codecs.js";
 import type { Report } from "./diagnostic.js";
 import { formOf } from "./forms.js";
 import type { Factory, Field, Route } from "./model.js";
@@ -9,10 +10,8 @@ import { rivalsIn } from "./rivals.js";
 import { type CodedRoute, codedRoutes, rankedGroups } from "./table.js";
 import { templateText } from "./template.js";
 
-function typeKey({ codec, array, separator, aliases }: Field): string {
-  const withoutNames = (key: string, value: unknown) =>
-    key === "type" || key === "alias" ? undefined : value;
-  return JSON.stringify([codec, array !== undefined, separator, aliases], withoutNames);
+function fieldKey({ codec, array, separator, aliases }: Field): string {
+  return JSON.stringify([typeKey(codec), array !== undefined, separator, aliases]);
 }
 
 /** Equal for routes that fit just the same paths. */
@@ -23,14 +22,14 @@ function pathKey(route: Route): string {
       ? step
       : "parts" in step
         ? step.parts.map(describe)
-        : [step.field && typeKey(step.field)];
+        : [step.field && fieldKey(step.field)];
   return JSON.stringify([
     path.map(describe),
     optional.map(describe),
     rest && describe(rest),
     tail.map(describe),
     agreements,
-    checked.map(({ field }) => typeKey(field)),
+    checked.map(({ field }) => fieldKey(field)),
   ]);
 }
 
@@ -51,7 +50,8 @@ function readsAllOf(first: Route, later: Route): boolean {
     const isAlwaysThere =
       twin.policy === "required" || (twin.policy === "defaulted" && !twin.field.array);
     return (
-      (isText || typeKey(field) === typeKey(twin.field)) && (policy !== "required" || isAlwaysThere)
+      (isText || fieldKey(field) === fieldKey(twin.field)) &&
+      (policy !== "required" || isAlwaysThere)
     );
   });
 }

@@ -5,7 +5,8 @@ import { closest } from "fastest-levenshtein";
 import type picomatch from "picomatch";
 import { relative, resolve } from "../model/paths.js";
 import type { ImportExtension } from "../model/sibling.js";
-import { isStrings, type JsonFile } from "./json-file.js";
+import { type AppLinksConfig, parseAppLinks } from "./app-links-config.js";
+import { isObject, isStrings, type JsonFile } from "./json-file.js";
 
 export const CONFIG_NAME = "boring-uri.config.json";
 
@@ -14,6 +15,8 @@ export interface Config {
   importExtension?: ImportExtension;
   /** The folder for a copy of the runtime. */
   runtime?: string;
+  /** With the folder of the file, as they are for all sources below it. */
+  appLinks?: AppLinksConfig & { folder: string };
   excludes(file: string): boolean;
 }
 
@@ -39,6 +42,7 @@ const KEYS: Record<string, { expected: string; accepts(value: unknown): boolean 
     accepts: (value) => [".js", ".ts", "none", ""].includes(value as string),
   },
   runtime: { expected: 'a folder, such as "src/uri-runtime"', accepts: isText },
+  appLinks: { expected: "an object", accepts: isObject },
 };
 
 function excluder(folder: string, globs: string[]): Config["excludes"] {
@@ -80,5 +84,6 @@ export function parseConfig(path: string, file: JsonFile): Config {
     excludes: exclude?.length ? excluder(folder, exclude) : DEFAULT_CONFIG.excludes,
     ...(importExtension !== undefined && { importExtension: importExtension || "none" }),
     ...(runtime !== undefined && { runtime: resolve(folder, runtime.replaceAll("\\", "/")) }),
+    ...("appLinks" in file.value && { appLinks: { ...parseAppLinks(folder, file), folder } }),
   };
 }

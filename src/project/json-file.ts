@@ -70,15 +70,18 @@ export class JsonFile {
     }
   }
 
-  /** Points a problem at a top-level key. */
-  diagnose(key: string, problem: Problem): Diagnostic {
+  /** Points a problem at a key, or at the nearest one around it that is there. */
+  diagnose(key: string | string[], problem: Problem): Diagnostic {
     const tree = jsonc().parseTree(this.#text);
-    const { offset = 0, length = 1 } =
-      (tree && jsonc().findNodeAtLocation(tree, [key])?.parent) ?? {};
+    const path = [key].flat();
+    const nodes = path.map(
+      (_, cut) => tree && jsonc().findNodeAtLocation(tree, path.slice(0, path.length - cut)),
+    );
+    const { offset = 0, length = 1 } = nodes.find(Boolean)?.parent ?? {};
     return this.#diagnoseAt(offset, length, problem);
   }
 
-  error(key: string, message: string, remedy: string): ConfigurationError {
+  error(key: string | string[], message: string, remedy: string): ConfigurationError {
     return new ConfigurationError(this.diagnose(key, badConfiguration(message, remedy)));
   }
 

@@ -1,12 +1,15 @@
 /** Brings generated files in line with what they should be; when checking, says where they are not. */
-import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { isUtf8 } from "node:buffer";
+import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import { aboutFile, type Diagnostic, type Problem } from "../model/diagnostic.js";
 import { hash } from "../model/file-system.js";
-import { relative } from "../model/paths.js";
+import { relative, slash } from "../model/paths.js";
+import { cannotMerge } from "../model/problems/app-links.js";
 import { cannotWrite, foreignFile, outOfDate } from "../model/problems/files.js";
 import { describeError, type Files, originIn } from "./files.js";
 import { spellingOf } from "./spelling.js";
-import { writeAtomically } from "./write.js";
+import { removeIfStray, writeAtomically } from "./write.js";
 
 /** A file that should exist. Its text is asked for only if the file has another hash. */
 export interface Output {
@@ -76,6 +79,36 @@ export class Outputs {
         this.written.add(path);
         this.changes++;
       }
+    });
+  }
+
+  /**
+   * Changes a file that is partly the user's. `merge` gets its text as it is now, byte for byte, and
+   * gives what that should be, or why it must be left alone.
+   */
+  update(
+    path: string,
+    encoding: "utf8" | "latin1",
+    merge: (text: string | undefined) => string | Problem,
+  ): void {
+    this.#attempt(path, () => {
+      // Known paths are watched.
+      this.#files.state(path);
+      const bytes = existsSync(path) ? readFileSync(path) : undefined;
+      if (bytes && encoding === "utf8" && !isUtf8(bytes))
+        return this.#report(path, cannotMerge("it is not in UTF-8"));
+      const [, mark = "", text] =
+        (bytes && /^(\uFEFF?)(.*)$/s.exec(bytes.toString(encoding))) ?? [];
+      const merged = merge(text);
+      if (typeof merged !== "string") return this.#report(path, merged);
+      if (merged === text) return;
+      if (this.#check) return this.#report(path, outOfDate(bytes ? "stale" : "missing"));
+      // A link stays a link.
+      const target = bytes ? slash(realpathSync(path)) : path;
+      writeAtomically(target, Buffer.from(mark + merged, encoding));
+      for (const name of readdirSync(dirname(target))) removeIfStray(dirname(target), name);
+      this.#files.refresh(path);
+      this.written.add(path);
     });
   }
 

@@ -1,4 +1,4 @@
-/** One pass over a project: survey, analyze, plan the outputs, reconcile them with the disk. */
+/** One pass over a project: survey, analyze, plan the outputs, reconcile them with the disk, and see to published links. */
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -6,8 +6,10 @@ import type { Findings } from "../model/analysis.js";
 import { type Diagnostic, isError } from "../model/diagnostic.js";
 import { upwards } from "../model/paths.js";
 import { factsOf } from "./facts.js";
+import type { Locking } from "./lock.js";
 import { type Output, Outputs } from "./outputs.js";
 import type { Project } from "./project.js";
+import { checkAllLocks, keepAllAppLinks } from "./publish.js";
 import type { Progress } from "./results.js";
 import { runtimeCopies } from "./runtime-copy.js";
 import { isSameIgnoringCase } from "./spelling.js";
@@ -30,6 +32,7 @@ export class Pass {
   survey: Survey;
   readonly #project: Project;
   readonly #mode: Mode;
+  #published: Diagnostic[] = [];
 
   constructor(project: Project, mode: Mode) {
     this.#project = project;
@@ -58,6 +61,20 @@ export class Pass {
     if (this.#mode === "write") this.#removeTemporaries();
   }
 
+  async publish(locking: Locking | undefined): Promise<void> {
+    // A source that may be in mid-save has not lost its routes.
+    if (this.awaited.size > 0) return;
+    const outputs = this.#mode === "read" ? undefined : this.outputs;
+    this.#published = await keepAllAppLinks(this.#project, this.survey, outputs);
+    const mayWrite = locking && !this.diagnostics().some(isError);
+    this.#published = this.#published.concat(
+      await checkAllLocks(this.#project, this.survey, {
+        isStrict: this.#mode === "check" || locking !== undefined,
+        locking: mayWrite ? [locking, this.outputs] : undefined,
+      }),
+    );
+  }
+
   findings(): Findings[] {
     return Array.from(this.survey.tasks.values(), (task) => this.#project.results.findingsOf(task));
   }
@@ -71,6 +88,7 @@ export class Pass {
       ...all.flatMap(({ diagnostics }) => diagnostics),
       ...loose.filter(({ id }) => !adopted.has(id)).map(({ diagnostic }) => diagnostic),
       ...this.outputs.diagnostics,
+      ...this.#published,
     ];
   }
 

@@ -9,6 +9,7 @@ import { Cache } from "./cache.js";
 import { describeError, Files } from "./files.js";
 import { isRulesFile } from "./gitignore.js";
 import { Inventory } from "./inventory.js";
+import type { Locking } from "./lock.js";
 import type { Layout } from "./options.js";
 import { type Mode, Pass } from "./pass.js";
 import { type Progress, Results } from "./results.js";
@@ -33,6 +34,8 @@ export interface PassResult {
 
 export interface PassOptions {
   mode?: Mode;
+  /** Has the pass write the lock. */
+  locking?: Locking | undefined;
   /** False leaves it to the caller, who can wait for a quiet moment. */
   saveCache?: boolean;
   onProgress?: Progress | undefined;
@@ -119,8 +122,18 @@ export class Project {
     return survey;
   }
 
+  /** Of another folder than the paths that were given. It follows a `survey`. */
+  surveyOf(folder: string): Survey {
+    return new Survey(
+      { ...this.layout, paths: [folder] },
+      this.inventory,
+      this.#assigner?.assigner as Assigner,
+    );
+  }
+
   async pass({
     mode = "write",
+    locking,
     saveCache = true,
     onProgress,
   }: PassOptions = {}): Promise<PassResult> {
@@ -128,6 +141,7 @@ export class Project {
     const { root, paths } = this.layout;
     const pass = new Pass(this, mode);
     await pass.run(onProgress);
+    await pass.publish(locking);
     const { outputs } = pass;
     const unreadable = [...this.inventory.unreadable.keys()].filter((path) =>
       SOURCE_EXTENSION.test(path),

@@ -7,7 +7,7 @@ import { child, isInside, relative } from "../model/paths.js";
 import { cannotRead, sourceTooLarge } from "../model/problems/files.js";
 import { tagInDeclarationFile } from "../model/problems/tags.js";
 import { RUNTIME_ORIGIN, SOURCE_EXTENSION, siblingPath } from "../model/sibling.js";
-import { DEFAULT_CONFIG } from "./config.js";
+import { type Config, DEFAULT_CONFIG } from "./config.js";
 import type { Facts } from "./facts.js";
 import type { Inventory } from "./inventory.js";
 import { ConfigurationError } from "./json-file.js";
@@ -49,11 +49,8 @@ export class Survey {
         if (isInside(scope, link)) this.#scopes.add(target);
     }
     for (const path of paths) {
-      const isFolder = inventory.hasFolder(path);
-      const config = this.#configured(() =>
-        assigner.settings.configOf(isFolder ? path : dirname(path)),
-      );
-      if (config && !isFolder) inventory.add(siblingPath(path, config.suffix));
+      const config = this.configOf(path);
+      if (config && !inventory.hasFolder(path)) inventory.add(siblingPath(path, config.suffix));
     }
 
     const tagged: [string, number][] = [];
@@ -104,6 +101,12 @@ export class Survey {
     }
   }
 
+  /** The configuration of a file, or of a folder. Undefined if it has a fault, which is then reported. */
+  configOf(path: string): Config | undefined {
+    const folder = this.#inventory.hasFolder(path) ? path : dirname(path);
+    return this.#configured(() => this.#assigner.settings.configOf(folder));
+  }
+
   /** Whether a path is among those that were asked for. */
   covers(path: string): boolean {
     for (const scope of this.#scopes) if (isInside(scope, path)) return true;
@@ -143,7 +146,7 @@ export class Survey {
   }
 
   #hasOurSuffix(path: string): boolean {
-    const config = this.#configured(() => this.#assigner.settings.configOf(dirname(path)));
+    const config = this.configOf(path);
     return (
       config !== undefined && [config, DEFAULT_CONFIG].some(({ suffix }) => hasSuffix(path, suffix))
     );

@@ -54,7 +54,7 @@ function takeAccessFrom({ uid, gid, mode }: Stats, path: string): void {
   }
 }
 
-export function writeAtomically(path: string, text: string): void {
+export function writeAtomically(path: string, text: string | Buffer): void {
   // A rename would replace even a file that its owner has made read-only.
   const before = existsSync(path) ? statSync(path) : undefined;
   if (before) accessSync(path, constants.W_OK);

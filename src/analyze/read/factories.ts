@@ -1,9 +1,10 @@
 /** A `@UriFactory` interface. */
 import type { Factory, Route } from "../../model/model.js";
+import { markWithoutOrigin } from "../../model/problems/app-links.js";
 import { keyUnderHash, typedUnderHash } from "../../model/problems/declarations.js";
 import { codeWithoutMatcher, emptyMatcher } from "../../model/problems/matchers.js";
 import type { ParsedBase } from "../../runtime/bases.js";
-import { hostVariables } from "../../runtime/site-uri.js";
+import { hostVariables, isOpaque } from "../../runtime/site-uri.js";
 import { readBases } from "./bases.js";
 import type { Context } from "./context.js";
 import { readRoute } from "./routes.js";
@@ -29,6 +30,7 @@ export function readFactory(
 ): Factory {
   const { node, name, doc, at, self, members, path } = tagged;
   const [matcherTag, routesTag] = [tags.get("WithUriMatcher"), tags.get("WithRoutes")];
+  const errorsAtStart = context.errorCount;
   const { declared, start, base, aliases } = readBases(context, tag);
   const isOn = (option: string) => tag.constant(option) === true;
 
@@ -44,6 +46,7 @@ export function readFactory(
     ignoreCase: isOn("ignoreCase"),
     all: matcherTag?.constant("all") === true,
     hasObjects: routesTag !== undefined,
+    appLink: tags.get("AppLink"),
   };
   const routes = members.flatMap((member) => {
     const route = readRoute(context, member, owner);
@@ -64,6 +67,13 @@ export function readFactory(
   });
   if (matcherTag && context.errorCount === errorsBefore && !routes.some(({ code }) => code))
     context.report(matcherTag.at, emptyMatcher(name, routes.length > 0));
+  const mark = routes.find(({ appLink }) => appLink)?.appLink;
+  if (
+    mark &&
+    context.errorCount === errorsAtStart &&
+    ![base, ...aliases].some(({ text }) => text.includes(":/") || isOpaque(text))
+  )
+    context.report(mark, markWithoutOrigin(name));
   checkHashes(context, [base, ...aliases], routes);
   const matcher = matcherTag && {
     name: matcherTag.string() ?? `${name}Matcher`,

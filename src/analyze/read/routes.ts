@@ -20,7 +20,7 @@ import {
   readTemplate,
   readVerb,
 } from "./route-tags.js";
-import { readTags } from "./tags.js";
+import { readTags, type Tag } from "./tags.js";
 import type { TypePath } from "./type-path.js";
 import { unresolvedType } from "./unresolved.js";
 import { annotationOf, typeRefOf, writtenType } from "./written-type.js";
@@ -85,6 +85,7 @@ export interface RouteOwner extends CodeOwner, Omit<Surroundings, "template"> {
   /** The segments of the base with which every template starts. */
   start: Segment[];
   hasObjects: boolean;
+  appLink: Tag | undefined;
   ignoreCase: boolean;
 }
 
@@ -127,6 +128,7 @@ export function readRoute(
   const code = readCode(context, tags, factory, name, at);
   if (!template || !fields.every((field) => field !== undefined)) return undefined;
   const dataTag = tags.get("WithUriData");
+  const mark = tags.get("AppLink") ?? factory.appLink;
   const route: Route = {
     name,
     doc: declaration ? proseOf(declaration) : "",
@@ -136,6 +138,9 @@ export function readRoute(
     ...(start.length > 0 && { start: start.length }),
     ...(factory.ignoreCase && { ignoreCase: true }),
     ...(method && { method }),
+    ...(builder?.arguments.has("value") && { templateAt: builder.placeOf() }),
+    ...(builder?.arguments.has("aliases") && { aliasesAt: builder.placeOf("aliases") }),
+    ...(mark && mark.constant() !== false && { appLink: mark.at }),
     fields,
     parameters,
     constants,

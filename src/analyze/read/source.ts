@@ -62,7 +62,7 @@ function readInterfaces(context: Context, nodes: InterfaceNode[]): SourceModel {
     const tags = readTags(context, node, "interface");
     const tag = oneOf(context, tags, ["UriFactory", "UriData"]);
     for (const { name, at } of tag?.name === "UriFactory" || tags.isBroken ? [] : tags.all)
-      if (name.startsWith("With"))
+      if (name.startsWith("With") || name === "AppLink")
         context.report(at, misplacedTag(name, "an interface that has @UriFactory"));
     const tagged = tag && readInterface(context, node);
     if (!tagged) continue;

@@ -7,7 +7,7 @@ const SCRIPTS = [
   {
     names: ["watch", "watch:uris"],
     command: "boring-uri",
-    isServedBy: /^boring-uri(?!.*--(?:once|check|init|list|explain))(?: |$)/,
+    isServedBy: /^boring-uri(?!.*--(?:once|check|init|lock|list|explain))(?: |$)/,
   },
   {
     names: ["check:uris", "boring-uri:check"],
