@@ -28,7 +28,7 @@ test.each(
 });
 
 test.each([
-  "next-app/read-page.ts",
+  "next-app/with-fields.ts",
   "react-router-app/src/router.ts",
   "react-navigation-app/src/linking.ts",
   "express-app/src/mount.ts",

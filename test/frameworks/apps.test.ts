@@ -75,7 +75,13 @@ test("Next: a locale prefix, links on both sides, a page's fields, and paging", 
   await page.getByRole("link", { name: "More" }).click();
   await shows(`${AWKWARD}: posts, page 5 (de)`);
   expect(here()).toBe(`/de/user/${ESCAPED}?page=5&utm=mail`);
-  expect((await page.goto(`${origin}/fr/user/ada`)).status()).toBe(404);
+  await page.goto(`${origin}/fr/user/ada`);
+  await shows("404");
+
+  // Next decodes params for generateMetadata, but not for the page.
+  await page.goto(`${origin}/en/user/a%2541`);
+  await shows("a%41: posts, page 1 (en)");
+  await expect.poll(() => page.title()).toBe("a%41");
 
   // A template that no folder has is a type error.
   const links = scratch.read("next-app/links.ts");
@@ -85,7 +91,7 @@ test("Next: a locale prefix, links on both sides, a page's fields, and paging", 
     cwd: folder,
     encoding: "utf8",
   });
-  expect(stdout).toMatch(/^read-page\.ts.*\/\[lang\]\/people\/\[name\]/);
+  expect(stdout).toMatch(/^with-fields\.ts.*\/\[lang\]\/people\/\[name\]/);
 });
 
 test("React Router: the table of routes, and a form that updates the URL", async () => {
