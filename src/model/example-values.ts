@@ -69,7 +69,8 @@ export function variationsOf(route: Route, field: Field): Texts[] {
     location === "path" && firstOccurrence(route.template, field.key)?.isRest && !array;
   if (isJoined)
     return [...none, ...single, [`${first}/${second}`], [`${first}/${second}/${third}`]];
-  return [...none, ...single, ...(array ? [[first, second], [first, second, third], []] : [])];
+  const lists = [[first, second], [first, second, third], [], ...single.map((one) => [...one, first])];
+  return [...none, ...single, ...(array ? lists : [])];
 }
 
 /** With `isFull`, every field has a value, and otherwise only those that need one. */

@@ -14,7 +14,7 @@ import type { Reader, UriReader } from "../runtime/reader.js";
 import { label } from "../runtime/site.js";
 import { lowerCase } from "../runtime/spelling.js";
 import type { Declared, Mixed, Segment, Variable } from "../runtime/template.js";
-import { type KeyPlan, keysOf, readerOf, readsEmptyText, typeKey } from "./codecs.js";
+import { type KeyPlan, keepsEmpty, keysOf, readerOf, readsEmptyText, typeKey } from "./codecs.js";
 import type { DataType, DeepNode, Field, Route } from "./model.js";
 import {
   type Check,
@@ -90,7 +90,7 @@ function nodeOf(node: DeepNode): deep.Node {
 function fieldCodec({ field, policy }: FieldPlan): Codec<unknown, unknown> {
   const element = readerOf(field.codec);
   if (field.array)
-    return (field.lenient ? lenientListOf : listOf)(element) as Codec<unknown, unknown>;
+    return (field.lenient ? lenientListOf : listOf)(element, keepsEmpty(field)) as Codec<unknown, unknown>;
   return (field.lenient && policy === "optional" ? lenient(element) : element) as Codec<
     unknown,
     unknown

@@ -47,10 +47,10 @@ function findTexts(codec: Codec): [plain: string[], edges: string[]] {
       const fitting = [...new Set([...patternTexts(codec.pattern), ...ofType])].filter(isWritten);
       return [fitting.slice(0, 1), fitting.slice(1)];
     }
-    // What an adapter writes is not known. Most other types read these too.
+    // What an adapter writes is not known, so it may be any text.
     case "adapter":
     case "deep":
-      return [COUNTS, []];
+      return [COUNTS, ["a", ...TEXTS.text[1]]];
     default:
       return TEXTS[codec.kind];
   }

@@ -199,6 +199,19 @@ export function settled(drawn) {
   };
 }
 
+export const NOTHING = { segments: [], optional: [], query: [] };
+
+/** What of a declaration a base allows, and adds. */
+export function under(base, drawn) {
+  const isRelative = !base.includes(":");
+  return {
+    ...settled({ ...NOTHING, ...drawn }),
+    ...(isRelative && drawn.returns === "URL" && { returns: "Uri" }),
+    ...(base.includes("#") && { fragmentKeys: undefined }),
+    ...(base.includes("{") && { inBase: base.includes("?") ? "path" : "host" }),
+  };
+}
+
 function deepValues(values) {
   const plain = { noNullPrototype: true };
   const some = (element) => fc.array(element, { minLength: 1, maxLength: 2 });

@@ -9,7 +9,7 @@ import { Project } from "../../dist/project/project.js";
 import { UriBuildError, UriParseError } from "../../dist/runtime/index.js";
 import { buildProject } from "../support/compile.js";
 import { project } from "../support/scratch.js";
-import { declaration, naiveMatch, PRELUDE, realize, settled, TYPES } from "./declarations.js";
+import { declaration, naiveMatch, NOTHING, PRELUDE, realize, settled, TYPES, under } from "./declarations.js";
 
 /** Each base, and an alias beside it. */
 const BASES = [
@@ -24,18 +24,6 @@ const BASES = [
   ["mailto:", "tel:"],
   ["https://example.com/{f0?}", "other://"],
 ];
-const NOTHING = { segments: [], optional: [], query: [] };
-
-/** What of a declaration a base allows, and adds. */
-function under(base, drawn) {
-  const isRelative = !base.includes(":");
-  return {
-    ...settled({ ...NOTHING, ...drawn }),
-    ...(isRelative && drawn.returns === "URL" && { returns: "Uri" }),
-    ...(base.includes("#") && { fragmentKeys: undefined }),
-    ...(base.includes("{") && { inBase: base.includes("?") ? "path" : "host" }),
-  };
-}
 
 /** Each type in each place, so that none is left to chance. */
 const systematic = TYPES.flatMap((type) => [

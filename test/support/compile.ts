@@ -1,5 +1,6 @@
 /** Compiles and loads what the generator wrote. */
 import { pathToFileURL } from "node:url";
+import { transformSync } from "esbuild";
 import ts from "typescript";
 import { expect } from "vitest";
 import { formatDiagnostic } from "../../dist/model/diagnostic.js";
@@ -36,6 +37,15 @@ export function compile(scratch) {
 
 export function load(scratch, name) {
   return import(pathToFileURL(scratch.path(`out/${name.replace(/\.ts$/, ".js")}`)).href);
+}
+
+/** Loads the sibling of a source that imports no other, without the time that checking its types takes. */
+export function loadSibling(scratch, source) {
+  for (const name of [source, `${source}.generated`]) {
+    const { code } = transformSync(scratch.read(`${name}.ts`), { loader: "ts" });
+    scratch.write({ [`out/${name}.js`]: code });
+  }
+  return load(scratch, `${source}.generated.ts`);
 }
 
 /** Generates, compiles and loads a project, giving the exports of all its modules together. */
