@@ -1,5 +1,6 @@
 /** That time is linear: ten times the input should cost about ten times as much. */
 import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generate } from "../dist/generator.js";
 import { interleave, loadSibling, REPOSITORY, report, scratch } from "./support.js";
@@ -139,3 +140,15 @@ const compiling =
   () =>
     execFileSync(process.execPath, [tsc], { cwd });
 await compare("compiling 2,000 routes / 200", compiling(many), compiling(few), 1, { atMost: 10 });
+
+/** Each route is locked and has then changed, so each is compared link by link. */
+function checking(count) {
+  const { cwd } = generation(plain, count);
+  execFileSync(process.execPath, [join(REPOSITORY, "dist/cli/main.js"), "--lock"], { cwd });
+  const source = join(cwd, "links.ts");
+  writeFileSync(source, readFileSync(source, "utf8").replaceAll('"a" | "b"', '"a" | "b" | "c"'));
+  return async () => {
+    if ((await generate({ cwd })).diagnostics.length > 0) throw new Error("A link broke.");
+  };
+}
+await compare("checking 2,000 locked and changed routes / 200", checking(2000), checking(200), 5);

@@ -13,7 +13,10 @@ import { project, REPOSITORY } from "./support/scratch.js";
 const PAGES = ["README.md", ...readdirSync(`${REPOSITORY}/docs`).map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(REPOSITORY, page), "utf8");
 const allBlocksOf = (page) =>
-  Array.from(read(page).matchAll(/^```tsx?\n(.*?)^```/gms), ([, code]) => code);
+  Array.from(
+    read(page).matchAll(/^```(?:tsx?\n|\w+\n(?=\/\/ [\w-]+-app\/))(.*?)^```/gms),
+    ([, code]) => code,
+  );
 const OF_APP = /^\/\/ ([\w-]+-app\/\S+)\n/;
 const isSibling = (code) => code.startsWith("// Code generated");
 const blocksOf = (page) =>

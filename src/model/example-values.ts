@@ -3,7 +3,7 @@ import { isValue } from "../runtime/template.js";
 import type { Values } from "./example-uri.js";
 import type { Codec, DeepNode, Field, Route } from "./model.js";
 import { textsOf } from "./samples.js";
-import { firstOccurrence } from "./template.js";
+import { firstOccurrence, isRest } from "./template.js";
 
 type Texts = readonly string[] | undefined;
 
@@ -69,16 +69,23 @@ export function variationsOf(route: Route, field: Field): Texts[] {
     location === "path" && firstOccurrence(route.template, field.key)?.isRest && !array;
   if (isJoined)
     return [...none, ...single, [`${first}/${second}`], [`${first}/${second}/${third}`]];
-  const lists = [[first, second], [first, second, third], [], ...single.map((one) => [...one, first])];
+  const lists = [
+    [first, second],
+    [first, second, third],
+    [],
+    ...single.map((one) => [...one, first]),
+  ];
   return [...none, ...single, ...(array ? lists : [])];
 }
 
 /** With `isFull`, every field has a value, and otherwise only those that need one. */
 export function plainValues(route: Route, isFull: boolean, offset = 0): Values {
+  const hasRest = route.template.segments.some(isRest);
   const needsValue = (field: Field) => {
     const { location, absent, fallback, array, key } = field;
     const segment = location === "path" && firstOccurrence(route.template, key)?.segment;
-    if (location === "host" || (segment && segment.kind !== "optional")) return true;
+    // A rest gets a value, and so needs the optional segments before it.
+    if (location === "host" || (segment && (segment.kind !== "optional" || hasRest))) return true;
     return absent === "required" && !fallback && !array && location !== "map";
   };
   const counts = new Map<string, number>();

@@ -90,7 +90,10 @@ function nodeOf(node: DeepNode): deep.Node {
 function fieldCodec({ field, policy }: FieldPlan): Codec<unknown, unknown> {
   const element = readerOf(field.codec);
   if (field.array)
-    return (field.lenient ? lenientListOf : listOf)(element, keepsEmpty(field)) as Codec<unknown, unknown>;
+    return (field.lenient ? lenientListOf : listOf)(element, keepsEmpty(field)) as Codec<
+      unknown,
+      unknown
+    >;
   return (field.lenient && policy === "optional" ? lenient(element) : element) as Codec<
     unknown,
     unknown

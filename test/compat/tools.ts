@@ -6,7 +6,10 @@ export const TOOLS = `${import.meta.dirname}/node_modules`;
 
 /** A project with sources that use every feature, and their siblings. */
 export async function featureProject(files = {}, compilerOptions = {}) {
-  const scratch = project(files, compilerOptions);
+  const scratch = project(
+    { "boring-uri.config.json": { appLinks: { expo: "app-links.generated.json" } }, ...files },
+    compilerOptions,
+  );
   for (const name of [
     "example/src/links.ts",
     "example/src/media.ts",

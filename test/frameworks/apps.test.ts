@@ -114,7 +114,7 @@ test("React Router: the table of routes, and a form that updates the URL", async
 });
 
 test("React Navigation: a path opens a screen, and a screen gives its path", async () => {
-  build("react-navigation-app");
+  const folder = build("react-navigation-app");
   scratch.write({
     "react-navigation-app/tools.js": `export { getActionFromState } from "@react-navigation/core";
       export { act, createElement } from "react";
@@ -136,6 +136,16 @@ test("React Navigation: a path opens a screen, and a screen gives its path", asy
   await act(() => navigation.navigate("home", {}));
   expect(seen(tree)).toEqual(["Home", "/"]);
   expect(getStateFromPath("nowhere")).toBeUndefined();
+
+  const { default: configure } = await load("react-navigation-app/app.config.js");
+  expect(configure({ config: { ios: { bundleIdentifier: "a.b" } } })).toMatchObject({
+    scheme: ["myapp"],
+    ios: { bundleIdentifier: "a.b", associatedDomains: ["applinks:example.com"] },
+  });
+  succeed(folder, "npx", "--no-install", "boring-uri", "--lock");
+  const links = scratch.read("react-navigation-app/src/links.ts");
+  scratch.write({ "react-navigation-app/src/links.ts": links.replace("/user/", "/people/") });
+  expect(succeed(folder, "npm", "run", "prebuild")).toContain("https://example.com/user/a read as");
 });
 
 test("Express: routes by verb and pattern, their client, and mocks of them", async () => {

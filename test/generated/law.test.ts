@@ -9,7 +9,16 @@ import { Project } from "../../dist/project/project.js";
 import { UriBuildError, UriParseError } from "../../dist/runtime/index.js";
 import { buildProject } from "../support/compile.js";
 import { project } from "../support/scratch.js";
-import { declaration, naiveMatch, NOTHING, PRELUDE, realize, settled, TYPES, under } from "./declarations.js";
+import {
+  declaration,
+  NOTHING,
+  naiveMatch,
+  PRELUDE,
+  realize,
+  settled,
+  TYPES,
+  under,
+} from "./declarations.js";
 
 /** Each base, and an alias beside it. */
 const BASES = [

@@ -17,7 +17,9 @@ test("the tests' matcher answers as Android's does", () => {
     .filter(({ type }) => type in PATH_MATCHERS);
   expect(new Set(cases.map(({ type }) => type)).size).toBe(3);
   expect(
-    cases.filter(({ type, pattern, path, matches }) => PATH_MATCHERS[type](pattern, path) !== matches),
+    cases.filter(
+      ({ type, pattern, path, matches }) => PATH_MATCHERS[type](pattern, path) !== matches,
+    ),
   ).toEqual([]);
 });
 
@@ -52,7 +54,9 @@ const scratch = app(
   { wellKnown: "known/{host}" },
   { erasableSyntaxOnly: false },
 );
-expect((await scratch.generate()).diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+expect(
+  (await scratch.generate()).diagnostics.filter(({ severity }) => severity === "error"),
+).toEqual([]);
 const made = await loadSibling(scratch, "links");
 const filters = filtersIn(scratch.read("Manifest.xml"));
 const expo = JSON.parse(scratch.read("expo.json"));
@@ -93,10 +97,14 @@ test("Android's filters and Apple's components take every URI of a marked route"
         }
         for (const uri of uris) {
           const note = `${uri}\n${each.source}`;
-          expect(filters.some((data) => filterTakes(data, uri)), note).toBe(true);
+          expect(
+            filters.some((data) => filterTakes(data, uri)),
+            note,
+          ).toBe(true);
           // Apple's file may exclude a page that the matcher gives to the unmarked route.
           const { route } = new made[`Case${each.index}Matcher`]().resolve(uri, each.declared.verb);
-          if (uri.startsWith("http") && route !== "other") expect(isTakenByApple(uri), note).toBe(true);
+          if (uri.startsWith("http") && route !== "other")
+            expect(isTakenByApple(uri), note).toBe(true);
           count++;
         }
       }

@@ -22,7 +22,8 @@ const ABOUT = { "links.ts": links(["/about"]) };
 const problemsOf = async (scratch, options) =>
   (await scratch.generate(options)).diagnostics.map(({ code, file }) => `${code} ${file}`);
 const json = (scratch, name) => JSON.parse(scratch.read(name));
-const componentsOf = (scratch, name = ASSOCIATION) => json(scratch, name).applinks.details[0].components;
+const componentsOf = (scratch, name = ASSOCIATION) =>
+  json(scratch, name).applinks.details[0].components;
 const contents = (scratch) => FILES.map((name) => scratch.read(name));
 
 describe("what the files take", () => {
@@ -46,7 +47,9 @@ describe("what the files take", () => {
       ...["", "/"].map((path) => ({ path })),
       { pathPattern: "/d/v..*" },
       ...["/de/help", "/de/help/", "/en/help", "/en/help/"].map((path) => ({ path })),
-      ...["/tag/..*", "/user/..*/posts", "/user/..*/posts/"].map((pathPattern) => ({ pathPattern })),
+      ...["/tag/..*", "/user/..*/posts", "/user/..*/posts/"].map((pathPattern) => ({
+        pathPattern,
+      })),
     ];
     const filter = { action: "VIEW", category: ["DEFAULT", "BROWSABLE"] };
     expect(filtersIn(scratch.read("Manifest.xml"))).toEqual([web, [{ scheme: "myapp" }]]);
@@ -63,19 +66,31 @@ describe("what the files take", () => {
     expect(json(scratch, ASSET_LINKS)).toEqual([
       {
         relation: ["delegate_permission/common.handle_all_urls"],
-        target: { namespace: "android_app", package_name: "com.example.app", sha256_cert_fingerprints: [FINGERPRINT] },
+        target: {
+          namespace: "android_app",
+          package_name: "com.example.app",
+          sha256_cert_fingerprints: [FINGERPRINT],
+        },
       },
     ]);
     for (const path of ["/admin", "/fr/help", "/user/1", "/d/a.json"]) {
       const uri = `https://example.com${path}`;
-      expect([filterTakes(web, uri), componentsTake(componentsOf(scratch), uri)], uri).toEqual([false, false]);
+      expect([filterTakes(web, uri), componentsTake(componentsOf(scratch), uri)], uri).toEqual([
+        false,
+        false,
+      ]);
     }
   });
 
   test("an unmarked route that Android captures is named, and Apple's file excludes it", async () => {
     const scratch = app({
       "links.ts": links(
-        [["/user/{name}", "name: string", "@AppLink"], "/user/me", ["/user/{name}/edit", "name: string"], "/other"],
+        [
+          ["/user/{name}", "name: string", "@AppLink"],
+          "/user/me",
+          ["/user/{name}/edit", "name: string"],
+          "/other",
+        ],
         '@UriFactory("https://example.com")',
       ),
     });
@@ -85,33 +100,66 @@ describe("what the files take", () => {
       ["BU7005", "warning", "https://example.com/user/a/edit"],
     ]);
     const takes = (path) => componentsTake(componentsOf(scratch), `https://example.com${path}`);
-    expect(["/user/ada", "/user/me", "/user/ada/edit/", "/other"].map(takes)).toEqual([true, false, false, false]);
+    expect(["/user/ada", "/user/me", "/user/ada/edit/", "/other"].map(takes)).toEqual([
+      true,
+      false,
+      false,
+      false,
+    ]);
   });
 
   test("a route that takes its whole host is named", async () => {
-    const { diagnostics } = await app({ "links.ts": links([["/{name}", "name: string"]]) }).generate();
-    expect(diagnostics).toMatchObject([{ code: "BU7006", example: "https://example.com/any/other/page" }]);
+    const { diagnostics } = await app({
+      "links.ts": links([["/{name}", "name: string"]]),
+    }).generate();
+    expect(diagnostics).toMatchObject([
+      { code: "BU7006", example: "https://example.com/any/other/page" },
+    ]);
   });
 
   test("{host} gives each host a folder with its own links", async () => {
     const scratch = app(
-      { ...ABOUT, "shop.ts": links([["/cart", "shop: string"]], '@UriFactory("https://{shop}.shop.example") @AppLink') },
+      {
+        ...ABOUT,
+        "shop.ts": links(
+          [["/cart", "shop: string"]],
+          '@UriFactory("https://{shop}.shop.example") @AppLink',
+        ),
+      },
       { wellKnown: "sites/{host}" },
     );
     expect(await problemsOf(scratch)).toEqual([]);
     const first = (host) => componentsOf(scratch, `sites/${host}/apple-app-site-association`)[0];
-    expect(["example.com", "_.shop.example"].map(first)).toEqual([{ "/": "/about" }, { "/": "/cart" }]);
-    expect(json(scratch, "expo.json").ios.associatedDomains).toEqual(["applinks:*.shop.example", "applinks:example.com"]);
+    expect(["example.com", "_.shop.example"].map(first)).toEqual([
+      { "/": "/about" },
+      { "/": "/cart" },
+    ]);
+    expect(json(scratch, "expo.json").ios.associatedDomains).toEqual([
+      "applinks:*.shop.example",
+      "applinks:example.com",
+    ]);
   });
 
   test("text stays text", async () => {
-    const path = "/a%22%3E%3Cb&c'--%3E/$%7Bx%7D%5C*/%C3%A9$&$1";
-    const scratch = app({ "links.ts": links([path, [`${path}/{id}`, "id: Id"], "/%3C!--%20boring-uri:end%20--%3E"]) });
+    const path = "/a%22%3E%3Cb&c'--%3E/$%7Bx%7D%5C*x/%C3%A9$&$1";
+    const scratch = app({
+      "links.ts": links([path, [`${path}/{id}`, "id: Id"], "/%3C!--%20boring-uri:end%20--%3E"]),
+    });
     expect(await problemsOf(scratch)).toEqual([]);
     const manifest = scratch.read("Manifest.xml");
-    expect(manifest.replace(/<!-- .*? -->|<\/?[\w-]+(?: android:\w+="(?:[^"<>&$\\]|&#\d+;|\$(?!\{))*")*(?: \/)?>/g, "").trim()).toBe("");
+    expect(
+      manifest
+        .replace(
+          /<!-- .*? -->|<\/?[\w-]+(?: android:\w+="(?:[^"<>&$\\]|&#\d+;|\$(?!\{))*")*(?: \/)?>/g,
+          "",
+        )
+        .trim(),
+    ).toBe("");
     for (const uri of [`https://example.com${path}`, `https://example.com${path}/1`])
-      expect([filterTakes(filtersIn(manifest)[0], uri), componentsTake(componentsOf(scratch), uri)]).toEqual([true, true]);
+      expect([
+        filterTakes(filtersIn(manifest)[0], uri),
+        componentsTake(componentsOf(scratch), uri),
+      ]).toEqual([true, true]);
     expect(await scratch.generate({ check: true })).toMatchObject({ diagnostics: [] });
   });
 
@@ -129,11 +177,16 @@ describe("what is the user's stays", () => {
       Buffer.from(" -->  \r\n\t\t<!-- boring-uri:start -->"),
     ]);
     const tail = Buffer.from("\r\n\t\t<!-- boring-uri:end --> <!-- mine -->\r\n</manifest>");
-    const scratch = app({ ...ABOUT, "Manifest.xml": Buffer.concat([head, Buffer.from("\r\n<old/>"), tail]) });
+    const scratch = app({
+      ...ABOUT,
+      "Manifest.xml": Buffer.concat([head, Buffer.from("\r\n<old/>"), tail]),
+    });
     expect(await problemsOf(scratch)).toEqual([]);
     const bytes = readFileSync(scratch.path("Manifest.xml"));
     expect([bytes.subarray(0, head.length), bytes.subarray(-tail.length)]).toEqual([head, tail]);
-    expect(bytes.subarray(head.length, -tail.length).toString()).toMatch(/^(?:\r\n\t\t\t?<(?!old)[^\r\n]+){8}$/);
+    expect(bytes.subarray(head.length, -tail.length).toString()).toMatch(
+      /^(?:\r\n\t\t\t?<(?!old)[^\r\n]+){8}$/,
+    );
   });
 
   test("other entries of the well-known files, as they were written", async () => {
@@ -144,8 +197,15 @@ describe("what is the user's stays", () => {
       [ASSET_LINKS]: [
         { relation: ["r"], target: { namespace: "web", site: "https://a.example" } },
         {
-          relation: ["delegate_permission/common.handle_all_urls", "delegate_permission/common.get_login_creds"],
-          target: { namespace: "android_app", package_name: "com.example.app", sha256_cert_fingerprints: ["old"] },
+          relation: [
+            "delegate_permission/common.handle_all_urls",
+            "delegate_permission/common.get_login_creds",
+          ],
+          target: {
+            namespace: "android_app",
+            package_name: "com.example.app",
+            sha256_cert_fingerprints: ["old"],
+          },
         },
       ],
     });
@@ -238,18 +298,26 @@ test("the watcher follows sources, the settings and the files themselves", async
   await until({ known: null }, holds(ASSOCIATION, "/help"));
   await until({ "expo.json": "{" }, ({ errors }) => errors === 1);
   await until({ "expo.json": null }, holds("expo.json", "/help"));
-  await until({ "boring-uri.config.json": { appLinks: { expo: "other.json" } } }, holds("other.json", "/help"));
+  await until(
+    { "boring-uri.config.json": { appLinks: { expo: "other.json" } } },
+    holds("other.json", "/help"),
+  );
   await until({ "links.ts": null }, () => !holds("other.json", "/help")());
 });
 
 describe("messages", () => {
   test("a mark without an origin, and one without files", async () => {
-    expect(await problemsOf(app({ "links.ts": links(["/a"], "@UriFactory @AppLink") }))).toEqual(["BU7001 links.ts"]);
+    expect(await problemsOf(app({ "links.ts": links(["/a"], "@UriFactory @AppLink") }))).toEqual([
+      "BU7001 links.ts",
+    ]);
     expect(await problemsOf(project(ABOUT))).toEqual(["BU7002 links.ts"]);
   });
 
   test.each([
-    [{ android: { package: "com.example.app", fingerprints: ["14:6D"] } }, "appLinks.android.fingerprints"],
+    [
+      { android: { package: "com.example.app", fingerprints: ["14:6D"] } },
+      "appLinks.android.fingerprints",
+    ],
     [{ android: { package: '"><x', fingerprints: [FINGERPRINT] } }, "appLinks.android.package"],
     [{ apple: { appIds: ["com.example.app"] } }, "appLinks.apple.appIds"],
     [{ wellknown: "known" }, 'Did you mean "wellKnown"?'],

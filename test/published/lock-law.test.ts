@@ -10,15 +10,18 @@ import { project } from "../support/scratch.js";
 const SEED = Number(process.env.SEED ?? 1);
 const LOCK = "boring-uri.lock.json";
 
-const atLast = (list, change) => list.map((each, nth) => (nth === list.length - 1 ? change(each) : each));
-const taking = (key) => (old, other) => ({ [key]: other[key] });
+const atLast = (list, change) =>
+  list.map((each, nth) => (nth === list.length - 1 ? change(each) : each));
+const taking = (key) => (_, other) => ({ [key]: other[key] });
 const ofLastKey = (key) => (old, other) => ({
   query: atLast(old.query, (field) => ({ ...field, [key]: (other.query[0] ?? field)[key] })),
 });
 
 /** Each gives what changes in a declaration, drawing on another one and on a type. */
 const EDITS = [
-  ...["segments", "leading", "optional", "rest", "tail", "query", "fragment", "fragmentKeys"].map(taking),
+  ...["segments", "leading", "optional", "rest", "tail", "query", "fragment", "fragmentKeys"].map(
+    taking,
+  ),
   ...["map", "constant", "verb", "hasAlias", "options", "optionalHasDefault", "spread"].map(taking),
   ...["type", "absence", "key", "shape", "hasAlias", "hasDefault"].map(ofLastKey),
   (old, other) => ({ query: [...old.query, ...other.query.slice(0, 1)] }),
@@ -32,18 +35,24 @@ const EDITS = [
   ...[0, 1, 2].map((at) => (old, _, type) => ({
     rival: { ...old, segments: old.segments.map((parts, nth) => (nth === at ? [type] : parts)) },
   })),
-  (old) => ({ rival: { ...old, rest: undefined, optional: [], segments: [...old.segments, ["a"]] } }),
+  (old) => ({
+    rival: { ...old, rest: undefined, optional: [], segments: [...old.segments, ["a"]] },
+  }),
   () => ({ lacksOldBase: true }),
 ];
 
 /** Each factory has hosts of its own. */
 function declare(drawn, index) {
   const host = `n${index}.example`;
-  const base = [`https://${host}`, `https://${host}/{f0?}`, `https://${host}/app/#`][Math.max(0, (index % 6) - 3)];
+  const base = [`https://${host}`, `https://${host}/{f0?}`, `https://${host}/app/#`][
+    Math.max(0, (index % 6) - 3)
+  ];
   const bases = [base, `https://old.${host}`];
   const declared = under(base, { ...drawn, returns: "string" });
   const go = realize(declared, "go", '@MatchesTo("ANY")');
-  const rival = drawn.rival ? realize(under(base, drawn.rival), "rival", '@MatchesTo("ANY")').source : "";
+  const rival = drawn.rival
+    ? realize(under(base, drawn.rival), "rival", '@MatchesTo("ANY")').source
+    : "";
   const aliases = drawn.lacksOldBase ? "" : `, aliases = ["${bases[1]}"]`;
   const source = `/** @UriFactory("${base}"${aliases}${declared.options.map((name) => `, ${name} = true`).join("")})
     * @WithUriMatcher(all = true) */\nexport interface Case${index} {\n${rival}\n${go.source}\n}`;
@@ -51,7 +60,10 @@ function declare(drawn, index) {
 }
 
 const cases = fc
-  .sample(fc.tuple(declaration, declaration, fc.constantFrom(...TYPES)), { seed: SEED, numRuns: EDITS.length * 7 })
+  .sample(fc.tuple(declaration, declaration, fc.constantFrom(...TYPES)), {
+    seed: SEED,
+    numRuns: EDITS.length * 7,
+  })
   .map(([old, other, type], index) => ({
     index,
     old: declare(old, index),
@@ -70,16 +82,21 @@ const after = projectOf("now", { [LOCK]: before.read(LOCK) });
 const reports = (await after.generate()).diagnostics.filter(({ code }) => code !== "BU4008");
 expect(reports.filter(({ code }) => code !== "BU6001")).toEqual([]);
 const made = { old: await loadSibling(before, "links"), now: await loadSibling(after, "links") };
-const reportOf = ({ index }) => reports.find(({ example }) => example.includes(`n${index}.example`));
+const reportOf = ({ index }) =>
+  reports.find(({ example }) => example.includes(`n${index}.example`));
 
-const read = (when, { index, old }, uri) => new made[when][`Case${index}Matcher`]().resolve(uri, old.verb);
+const read = (when, { index, old }, uri) =>
+  new made[when][`Case${index}Matcher`]().resolve(uri, old.verb);
 
 const defaultsOf = ({ old }, values) =>
   old.expected(Object.fromEntries(Object.keys(values).map((name) => [name, undefined])));
 
 function build({ index, old }, values, base) {
   try {
-    return old.call(new made.old[`Case${index}Impl`]({ baseUri: base.replace("/{f0?}", "") }), values);
+    return old.call(
+      new made.old[`Case${index}Impl`]({ baseUri: base.replace("/{f0?}", "") }),
+      values,
+    );
   } catch (error) {
     expect(error).toBeInstanceOf(UriBuildError);
     return undefined;
@@ -91,7 +108,8 @@ function plain(value) {
   if (value === null || value === undefined) return undefined;
   if (Array.isArray(value)) return value.length > 1 ? value.map(plain) : plain(value[0]);
   if (value instanceof Date) return value.toISOString();
-  if (typeof value !== "object" || value instanceof Uri || value instanceof URL) return String(value);
+  if (typeof value !== "object" || value instanceof Uri || value instanceof URL)
+    return String(value);
   if (Object.keys(value).join() === "content") return plain(value.content);
   const entries = Object.entries(value).map(([key, each]) => [key, plain(each)]);
   const held = entries.filter(([, each]) => each !== undefined).sort();
@@ -106,7 +124,10 @@ function readsTheSame(each, uri, given) {
     const isRest = each.old.source.includes(`{...${name}}`);
     const text = (held) => (isRest ? [plain(held)].flat().join("/") : JSON.stringify(plain(held)));
     if (name in now.params) return text(now.params[name]) === text(value);
-    const isLeftOut = given && each.old.source.includes("omitDefaults") && text(value) === text(defaultsOf(each, given)[name]);
+    const isLeftOut =
+      given &&
+      each.old.source.includes("omitDefaults") &&
+      text(value) === text(defaultsOf(each, given)[name]);
     return isLeftOut || !text(value);
   });
 }
@@ -138,8 +159,13 @@ test("each reported link was one of the route's, and reads otherwise now", () =>
     const defaults = defaultsOf(each, params);
     const choices = Object.keys(params)
       .filter((name) => defaults[name] !== undefined)
-      .reduce((all, name) => all.flatMap((values) => [values, { ...values, [name]: undefined }]), [params]);
-    const built = choices.flatMap((values) => each.old.bases.map((base) => build(each, values, base)));
+      .reduce(
+        (all, name) => all.flatMap((values) => [values, { ...values, [name]: undefined }]),
+        [params],
+      );
+    const built = choices.flatMap((values) =>
+      each.old.bases.map((base) => build(each, values, base)),
+    );
     expect.soft(built, note(each, example)).toContain(example);
   }
 });

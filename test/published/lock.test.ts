@@ -7,8 +7,12 @@ import { project, REPOSITORY } from "../support/scratch.js";
 const LOCK = "boring-uri.lock.json";
 
 /** A route is its method, after its template and any more of its tag. */
-const route = (template, method, more = "") => `/** @UriBuilder("${template}"${more}) */\n${method}: string;\n`;
-const source = (routes, { base = '"https://N.example"', name = "Links", tags = "@WithUriMatcher(all = true)" } = {}) =>
+const route = (template, method, more = "") =>
+  `/** @UriBuilder("${template}"${more}) */\n${method}: string;\n`;
+const source = (
+  routes,
+  { base = '"https://N.example"', name = "Links", tags = "@WithUriMatcher(all = true)" } = {},
+) =>
   `import type { Int } from "boring-uri";\nexport type Id = Int;\n/** @UriFactory(${base}) ${tags} */\nexport interface ${name} {\n${[routes].flat().join("")}}\n`;
 
 const user = route("/user/{id}", "user(id: Id)");
@@ -25,25 +29,69 @@ const BREAKS = {
   "a path is renamed": [source(user), source(people), "/user/1"],
   "a base is renamed": [source(user), source(user, { base: '"https://new.N.example"' }), "/user/1"],
   "a base's alias is gone": [source(user, OLD), source(user), "://user/1"],
-  "a path's alias is gone": [source(route("/user/{id}", "user(id: Id)", ', aliases = ["/u/{id}"]')), source(user), "/u/1"],
+  "a path's alias is gone": [
+    source(route("/user/{id}", "user(id: Id)", ', aliases = ["/u/{id}"]')),
+    source(user),
+    "/u/1",
+  ],
   "a key is gone": [source(find("q?: string")), source(find("")), "/find?q=a"],
-  "a key is renamed": [source(find("q?: string")), source(find('/** @Param("text") */ q?: string')), "/find?q=a"],
-  "a key's alias is gone": [source(find('/** @Param(aliases = ["s"]) */ q: string')), source(find("q: string")), "/find?s=a"],
-  "text becomes a number": [source(route("/user/{id}", "user(id: string)")), source(user), "/user/a"],
+  "a key is renamed": [
+    source(find("q?: string")),
+    source(find('/** @Param("text") */ q?: string')),
+    "/find?q=a",
+  ],
+  "a key's alias is gone": [
+    source(find('/** @Param(aliases = ["s"]) */ q: string')),
+    source(find("q: string")),
+    "/find?s=a",
+  ],
+  "text becomes a number": [
+    source(route("/user/{id}", "user(id: string)")),
+    source(user),
+    "/user/a",
+  ],
   "a number becomes whole": [source(find("n: number")), source(find("n: Id")), "/find?n=1.5"],
   "a listed value is gone": [source(find('t: "a" | "b"')), source(find('t: "a"')), "/find?t=b"],
   "a pattern is narrower": [source(slug("[a-z]{2,3}")), source(slug("[a-z]{2}")), "/s/aaa"],
-  "a list becomes one value": [source(find("q: string[]")), source(find("q?: string")), "/find?q=a&q=b"],
+  "a list becomes one value": [
+    source(find("q: string[]")),
+    source(find("q?: string")),
+    "/find?q=a&q=b",
+  ],
   "a key is newly required": [source(find("q?: string")), source(find("q: string")), "/find"],
   "a required key is new": [source(find("")), source(find("q: string")), "/find"],
-  "a separator differs": [source(find('/** @Param(separator = ",") */ q: string[]')), source(find('/** @Param(separator = "|") */ q: string[]')), "/find?q=a,b"],
-  "a default that links leave out differs": [source(find("/** @DefaultValue(1) */ p?: Id"), OMITS), source(find("/** @DefaultValue(2) */ p?: Id"), OMITS), "/find"],
-  "a new route takes links": [source(route("/user/{n}", "user(n: string)")), source([route("/user/{n}", "user(n: string)"), route("/user/me", "me()")]), "/user/me"],
-  "two values change places": [source(route("/{a}/{b}", "go(a: Id, b: Id)")), source(route("/{b}/{a}", "go(a: Id, b: Id)")), "/1/2"],
-  "the verb differs": [source(route("/a", "go()", ', method = "GET"')), source(route("/a", "go()", ', method = "PUT"')), "/a"],
+  "a separator differs": [
+    source(find('/** @Param(separator = ",") */ q: string[]')),
+    source(find('/** @Param(separator = "|") */ q: string[]')),
+    "/find?q=a,b",
+  ],
+  "a default that links leave out differs": [
+    source(find("/** @DefaultValue(1) */ p?: Id"), OMITS),
+    source(find("/** @DefaultValue(2) */ p?: Id"), OMITS),
+    "/find",
+  ],
+  "a new route takes links": [
+    source(route("/user/{n}", "user(n: string)")),
+    source([route("/user/{n}", "user(n: string)"), route("/user/me", "me()")]),
+    "/user/me",
+  ],
+  "two values change places": [
+    source(route("/{a}/{b}", "go(a: Id, b: Id)")),
+    source(route("/{b}/{a}", "go(a: Id, b: Id)")),
+    "/1/2",
+  ],
+  "the verb differs": [
+    source(route("/a", "go()", ', method = "GET"')),
+    source(route("/a", "go()", ', method = "PUT"')),
+    "/a",
+  ],
   "nothing reads the route any more": [source(user), source(user, { tags: "" }), "/user/1"],
   "a route object's path is renamed": [source(user, ALONE), source(people, ALONE), "/user/1"],
-  "a data class's key is renamed": [source(route("/a", "go(q: Id)", ") @WithUriData("), { tags: "" }), source(route("/a", "go(r: Id)", ") @WithUriData("), { tags: "" }), "/a?q=1"],
+  "a data class's key is renamed": [
+    source(route("/a", "go(q: Id)", ") @WithUriData("), { tags: "" }),
+    source(route("/a", "go(r: Id)", ") @WithUriData("), { tags: "" }),
+    "/a?q=1",
+  ],
 };
 
 const HOLDS = {
@@ -52,32 +100,51 @@ const HOLDS = {
   "a new listed value": [source(find('t: "a"')), source(find('t: "a" | "b"'))],
   "a wider type": [source(user), source(route("/user/{id}", "user(id: string)"))],
   "a wider pattern": [source(slug("[a-z]{2}")), source(slug("\\w+"))],
-  "a default that links hold": [source(find("/** @DefaultValue(1) */ p?: Id")), source(find("/** @DefaultValue(2) */ p?: Id"))],
+  "a default that links hold": [
+    source(find("/** @DefaultValue(1) */ p?: Id")),
+    source(find("/** @DefaultValue(2) */ p?: Id")),
+  ],
   "a renamed method": [source(user), source(route("/user/{id}", "member(id: Id)"))],
   "a renamed path field": [source(user), source(route("/user/{n}", "user(n: Id)"))],
-  "a renamed field with its key": [source(find("q: string")), source(find('/** @Param("q") */ text: string'))],
+  "a renamed field with its key": [
+    source(find("q: string")),
+    source(find('/** @Param("q") */ text: string')),
+  ],
   "a renamed factory": [source(user), source(user, { name: "Pages" })],
-  "an old path as an alias": [source(user), source(route("/people/{id}", "user(id: Id)", ', aliases = ["/user/{id}"]'))],
-  "an old base as an alias": [source(user), source(user, { base: '"https://new.example", aliases = ["https://N.example"]' })],
-  "an old key as an alias": [source(find("q: string")), source(find('/** @Param(aliases = ["q"]) */ text: string'))],
+  "an old path as an alias": [
+    source(user),
+    source(route("/people/{id}", "user(id: Id)", ', aliases = ["/user/{id}"]')),
+  ],
+  "an old base as an alias": [
+    source(user),
+    source(user, { base: '"https://new.example", aliases = ["https://N.example"]' }),
+  ],
+  "an old key as an alias": [
+    source(find("q: string")),
+    source(find('/** @Param(aliases = ["q"]) */ text: string')),
+  ],
   "a route that nothing read": [source(user, { tags: "" }), source(people, { tags: "" })],
 };
 
 describe("what breaks, and what does not", async () => {
   const cases = Object.entries({ ...BREAKS, ...HOLDS });
   const filesAt = (when) =>
-    Object.fromEntries(cases.map(([, texts], nth) => [`n${nth}.ts`, texts[when].replace(/N(?=[.:])/g, `n${nth}x`)]));
+    Object.fromEntries(
+      cases.map(([, texts], nth) => [`n${nth}.ts`, texts[when].replace(/N(?=[.:])/g, `n${nth}x`)]),
+    );
   const scratch = project(filesAt(0));
   expect(run(scratch, "--lock").status).toBe(0);
   const { diagnostics } = await scratch.write(filesAt(1)).generate();
   const reportsOf = (name, all = diagnostics) =>
-    all.filter(({ example }) => example.includes(`n${cases.findIndex(([each]) => each === name)}x`));
+    all.filter(({ example }) =>
+      example.includes(`n${cases.findIndex(([each]) => each === name)}x`),
+    );
 
   test.each(Object.keys(BREAKS))("breaks: %s", (name) => {
     const ending = (uri) => uri.replace(/^[^:]+(?::\/\/\w+\.example)?/, "");
-    expect(reportsOf(name).map(({ code, severity, example }) => [code, severity, ending(example)])).toEqual([
-      ["BU6001", "warning", BREAKS[name][2]],
-    ]);
+    expect(
+      reportsOf(name).map(({ code, severity, example }) => [code, severity, ending(example)]),
+    ).toEqual([["BU6001", "warning", BREAKS[name][2]]]);
   });
 
   test.each(Object.keys(HOLDS))("holds: %s", (name) => expect(reportsOf(name)).toEqual([]));
@@ -93,7 +160,9 @@ describe("what breaks, and what does not", async () => {
       "a base is renamed": [/(?<=example")/, /aliases = \[.*?\]/, (text) => `, ${text}`],
       "a base's alias is gone": [/(?<=example")/, /aliases = \[.*?\]/, (text) => `, ${text}`],
     };
-    const advised = Object.keys(BREAKS).filter((name) => reportsOf(name)[0].remedy.includes("aliases"));
+    const advised = Object.keys(BREAKS).filter((name) =>
+      reportsOf(name)[0].remedy.includes("aliases"),
+    );
     expect(advised.sort()).toEqual(Object.keys(edits).sort());
     for (const [name, [place, advice, spell = String]] of Object.entries(edits)) {
       const [{ file, remedy }] = reportsOf(name);
@@ -107,7 +176,8 @@ describe("what breaks, and what does not", async () => {
 
 const SITE = { base: '"https://example.com"' };
 const site = (...routes) => source(routes, SITE);
-const examples = async (scratch, options) => (await scratch.generate(options)).diagnostics.map(({ example, code }) => example ?? code);
+const examples = async (scratch, options) =>
+  (await scratch.generate(options)).diagnostics.map(({ example, code }) => example ?? code);
 
 function locked(files) {
   const scratch = project(files);
@@ -119,27 +189,42 @@ test("a broken link is a warning, and an error for --check and --lock, until it 
   const scratch = locked({ "links.ts": site(user, find("q: string")) });
   const lock = scratch.read(LOCK);
   scratch.write({ "links.ts": site(people, find("q: string")) });
-  expect(run(scratch, "--once")).toMatchObject({ status: 0, stdout: expect.stringContaining("warning BU6001") });
+  expect(run(scratch, "--once")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("warning BU6001"),
+  });
   expect(run(scratch, "--check")).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining(`links.ts(5,17): error BU6001: Published links to user() no longer open.
+    stdout:
+      expect.stringContaining(`links.ts(5,17): error BU6001: Published links to user() no longer open.
   https://example.com/user/1 read as user { id: 1 }, and now matches no route.
   Keep the old path: @UriBuilder("/people/{id}", aliases = ["/user/{id}"]). Or accept the loss: boring-uri --lock --force`),
   });
   const { status, stdout } = run(scratch, "--lock", "--log-format", "json");
   expect([status, scratch.read(LOCK)]).toEqual([1, lock]);
-  expect(parseEvents(stdout)).toContainEqual(expect.objectContaining({ code: "BU6001", example: "https://example.com/user/1" }));
+  expect(parseEvents(stdout)).toContainEqual(
+    expect.objectContaining({ code: "BU6001", example: "https://example.com/user/1" }),
+  );
   expect(run(scratch, "--lock", "--force").status).toBe(0);
   expect(scratch.read(LOCK)).toBe(lock.replace("/user/", "/people/"));
   expect(run(scratch, "--check").status).toBe(0);
 });
 
 test("--lock keeps older forms, and --force drops only the broken ones", async () => {
-  const scratch = locked({ "links.ts": site(route("/a/{id}", "user(id: Id)", ', aliases = ["/b/{id}"]'), find("q?: string")) });
+  const scratch = locked({
+    "links.ts": site(
+      route("/a/{id}", "user(id: Id)", ', aliases = ["/b/{id}"]'),
+      find("q?: string"),
+    ),
+  });
   const aliased = find('/** @Param("text", aliases = ["q"]) */ q?: string');
-  scratch.write({ "links.ts": site(route("/c/{id}", "user(id: string)", ', aliases = ["/b/{id}"]'), aliased) });
+  scratch.write({
+    "links.ts": site(route("/c/{id}", "user(id: string)", ', aliases = ["/b/{id}"]'), aliased),
+  });
   expect(run(scratch, "--lock", "--force").status).toBe(0);
-  const forms = JSON.parse(scratch.read(LOCK)).routes.map(({ templates, fields }) => `${templates} ${fields[0].key ?? fields[0].type}`);
+  const forms = JSON.parse(scratch.read(LOCK)).routes.map(
+    ({ templates, fields }) => `${templates} ${fields[0].key ?? fields[0].type}`,
+  );
   expect(forms.sort()).toEqual(["/b/{id} int", "/c/{id},/b/{id} text", "/find text", "/find text"]);
   const lock = scratch.read(LOCK);
   expect([run(scratch, "--lock").status, scratch.read(LOCK)]).toEqual([0, lock]);
@@ -148,14 +233,20 @@ test("--lock keeps older forms, and --force drops only the broken ones", async (
 test("nothing is locked while a source has errors, whose routes do not count as gone", async () => {
   const scratch = locked({ "a.ts": site(user), "b.ts": site(find("")) });
   const lock = scratch.read(LOCK);
-  scratch.write({ "a.ts": site(user).slice(0, -14), "b.ts": site(find(""), route("/new", "added()")) });
+  scratch.write({
+    "a.ts": site(user).slice(0, -14),
+    "b.ts": site(find(""), route("/new", "added()")),
+  });
   expect([run(scratch, "--lock", "--force").status, scratch.read(LOCK)]).toEqual([1, lock]);
   expect(run(scratch, "--check").stdout).not.toContain("BU6001");
 });
 
 test("a run on some paths says nothing of routes elsewhere, and keeps them", async () => {
   const scratch = locked({ "a/links.ts": site(user), "b/links.ts": site(find("")) });
-  scratch.write({ "a/links.ts": site(user, route("/new", "added()")), "b/links.ts": site(route("/search", "find()")) });
+  scratch.write({
+    "a/links.ts": site(user, route("/new", "added()")),
+    "b/links.ts": site(route("/search", "find()")),
+  });
   expect(await examples(scratch, { paths: ["a"] })).toEqual([]);
   expect(run(scratch, "a", "--lock", "--force").status).toBe(0);
   expect(scratch.read(LOCK)).toMatch(/"\/new".*"\/find"/s);
@@ -166,14 +257,19 @@ test("a file may be renamed, even out of a run's paths, but not deleted", async 
   const scratch = locked({ "a/links.ts": site(user), "a/more.ts": site(find("")) });
   scratch.write({ "a/links.ts": null, "b/pages.ts": site(user) });
   expect([await examples(scratch, { paths: ["a"] }), await examples(scratch)]).toEqual([[], []]);
-  expect((await scratch.write({ b: null }).generate()).diagnostics).toMatchObject([{ code: "BU6001", file: LOCK, line: 7 }]);
+  expect((await scratch.write({ b: null }).generate()).diagnostics).toMatchObject([
+    { code: "BU6001", file: LOCK, line: 7 },
+  ]);
 });
 
 test("--lock in a subfolder writes the nearest lock above", () => {
   const scratch = locked({ "a/links.ts": site(user) }).write({ "b/links.ts": site(find("")) });
   expect(run({ root: scratch.path("b") }, "--lock").status).toBe(0);
   expect(scratch.list().filter((name) => name.endsWith(LOCK))).toEqual([LOCK]);
-  expect(JSON.parse(scratch.read(LOCK)).routes.map(({ file }) => file)).toEqual(["a/links.ts", "b/links.ts"]);
+  expect(JSON.parse(scratch.read(LOCK)).routes.map(({ file }) => file)).toEqual([
+    "a/links.ts",
+    "b/links.ts",
+  ]);
 });
 
 test("a lock that is damaged, in conflict or newer is an error, and is left alone", () => {
@@ -188,10 +284,16 @@ test("a lock that is damaged, in conflict or newer is an error, and is left alon
     [lock.replace('"version": 1', '"version": 2'), "BU6003"],
   ]) {
     const { status, stdout } = run(scratch.write({ [LOCK]: text }), "--lock", "--force");
-    expect([status, stdout, scratch.read(LOCK)]).toEqual([1, expect.stringContaining(expected), text]);
+    expect([status, stdout, scratch.read(LOCK)]).toEqual([
+      1,
+      expect.stringContaining(expected),
+      text,
+    ]);
   }
   const checkedOut = `\uFEFF${lock.replaceAll("\n", "\r\n")}`;
-  expect([run(scratch.write({ [LOCK]: checkedOut }), "--lock").status, scratch.read(LOCK)]).toEqual([0, checkedOut]);
+  expect([run(scratch.write({ [LOCK]: checkedOut }), "--lock").status, scratch.read(LOCK)]).toEqual(
+    [0, checkedOut],
+  );
 });
 
 test("the watcher follows the sources and the lock, and never writes that", async () => {
@@ -199,9 +301,15 @@ test("the watcher follows the sources and the lock, and never writes that", asyn
   const daemon = await startDaemon(scratch);
   expect(run(scratch, "--lock").status).toBe(0);
   const lock = scratch.read(LOCK);
-  await daemon.after(() => scratch.write({ "links.ts": site(people) }), ({ warnings }) => warnings === 1);
+  await daemon.after(
+    () => scratch.write({ "links.ts": site(people) }),
+    ({ warnings }) => warnings === 1,
+  );
   expect(scratch.read(LOCK)).toBe(lock);
-  await daemon.after(() => run(scratch, "--lock", "--force"), ({ warnings }) => warnings === 0);
+  await daemon.after(
+    () => run(scratch, "--lock", "--force"),
+    ({ warnings }) => warnings === 0,
+  );
 });
 
 test("the first version of the lock opens, and a warm --check with it loads no compiler", async () => {
@@ -211,11 +319,17 @@ test("the first version of the lock opens, and a warm --check with it loads no c
   expect(await examples(scratch)).toEqual([]);
   const report = 'process.on("exit",()=>console.log("loaded",Object.keys(require.cache).join()))';
   scratch.write({ "report.cjs": report });
-  const loaded = (...args) => spawnSync(process.execPath, ["-r", "./report.cjs", COMMAND, "--check", ...args], { cwd: scratch.root, encoding: "utf8" });
+  const loaded = (...args) =>
+    spawnSync(process.execPath, ["-r", "./report.cjs", COMMAND, "--check", ...args], {
+      cwd: scratch.root,
+      encoding: "utf8",
+    });
   expect(loaded()).toMatchObject({ status: 0, stdout: expect.not.stringContaining("ts-morph") });
   expect(loaded("--no-cache").stdout).toContain("ts-morph");
 
   // Every form in it is understood: each has a link that is missed once its source is gone.
   const sources = Object.fromEntries(stored.map(({ file }) => [file, null]));
-  expect((await examples(scratch.write(sources))).filter((each) => !each.startsWith("BU")).length).toBe(stored.length);
+  expect(
+    (await examples(scratch.write(sources))).filter((each) => !each.startsWith("BU")).length,
+  ).toBe(stored.length);
 });

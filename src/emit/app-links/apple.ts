@@ -23,13 +23,11 @@ function componentsOf({ path, hash, form }: Link): Component[] {
   // The route's query follows it in the hash.
   const fragment = hash && `${globOf(hash).replace(/^\/!/, "!").replace(/\*$/, "")}*`;
   const globs = glob.endsWith("?*") ? [glob] : [glob, `${glob}/`];
-  return globs
-    .filter(Boolean)
-    .map((text) => ({
-      "/": text,
-      ...(fragment && { "#": fragment }),
-      ...(form.ignoreCase && { caseSensitive: false as const }),
-    }));
+  return globs.filter(Boolean).map((text) => ({
+    "/": text,
+    ...(fragment && { "#": fragment }),
+    ...(form.ignoreCase && { caseSensitive: false as const }),
+  }));
 }
 
 const constantOf = (parts: Part[]) =>
