@@ -8,7 +8,7 @@ export default defineConfig({
         test: {
           name: "main",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/{browser,compat,frameworks,windows}/**"],
+          exclude: ["test/{browser,compat,frameworks,neovim,vscode,windows}/**"],
         },
       },
       {
@@ -18,6 +18,11 @@ export default defineConfig({
       {
         extends: true,
         test: { name: "frameworks", include: ["test/frameworks/*.test.ts"], testTimeout: 600_000 },
+      },
+      { extends: true, test: { name: "neovim", include: ["test/neovim/*.test.ts"] } },
+      {
+        extends: true,
+        test: { name: "vscode", include: ["test/vscode/*.test.ts"], testTimeout: 300_000 },
       },
       { extends: true, test: { name: "windows", include: ["test/windows/*.test.ts"] } },
       { extends: true, test: { name: "browser", include: ["test/browser/*.test.ts"] } },

@@ -1,15 +1,11 @@
 /** The command on a large project: cold, warm, from save to sibling, and after many saves. */
-import { fork, spawnSync } from "node:child_process";
-import { on, once } from "node:events";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
-import { createProject, fileName, moduleText } from "./daemon/project.js";
-import { COMMAND, median, report } from "./support.js";
-
-const PROBE = join(import.meta.dirname, "daemon/probe.cjs");
-const sibling = (root, index) => join(root, fileName(index).replace(".ts", ".generated.ts"));
+import { compare, mib, PROBE, sibling, startDaemon, timeSaves } from "./daemon/processes.js";
+import { createProject } from "./daemon/project.js";
+import { COMMAND, median } from "./support.js";
 
 function measure(root, script, ...args) {
   const started = performance.now();
@@ -48,61 +44,6 @@ function measurePasses({ root, count }, rounds, withFullLoad) {
     mib: median(list.map(({ mib }) => mib)),
   });
   return Object.fromEntries(Object.entries(runs).map(([name, list]) => [name, summary(list)]));
-}
-
-let saves = 0;
-
-async function startDaemon({ root, count, usesZod }) {
-  const child = fork(COMMAND, ["--log-format", "json"], {
-    cwd: root,
-    silent: true,
-    execArgv: ["--expose-gc", "-r", PROBE],
-  });
-  const lines = on(createInterface({ input: child.stdout }), "line");
-  const until = async (accepts) => {
-    while (!accepts(JSON.parse((await lines.next()).value[0])));
-  };
-  await until(({ event }) => event === "ready");
-  let turns = 0;
-  return {
-    /** Edits the next tagged file, and gives the time until its sibling has followed. */
-    async save() {
-      saves++;
-      const index = (++turns * 20) % count;
-      const text = moduleText(index, count, { version: saves, usesZod });
-      const started = performance.now();
-      writeFileSync(join(root, fileName(index)), text);
-      await until(({ event, written }) => event === "pass" && written > 0);
-      const ms = performance.now() - started;
-      if (!readFileSync(sibling(root, index), "utf8").includes(`/v${saves}/`))
-        throw new Error("The sibling is stale.");
-      return ms;
-    },
-    async heap() {
-      child.send("heap");
-      return (await once(child, "message"))[0] / 2 ** 20;
-    },
-    stop: () => child.kill() && once(child, "close"),
-  };
-}
-
-const ms = (ours, theirs) =>
-  `${ours.toFixed(ours < 100 ? 1 : 0)} ms / ${theirs.toFixed(theirs < 100 ? 1 : 0)} ms`;
-const mib = (ours, theirs) => `${ours.toFixed(0)} MiB / ${theirs.toFixed(0)} MiB`;
-
-const compare = (label, ours, theirs, atMost, unit = ms) =>
-  report(label, ours / theirs, { atMost }, unit(ours, theirs));
-
-/** Each daemon's median, from saves in turn. */
-async function timeSaves(...daemons) {
-  const times = daemons.map(() => []);
-  for (let round = 0; round < 100; round++) {
-    for (const [index, daemon] of daemons.entries()) {
-      times[index].push(await daemon.save());
-      await setTimeout(30);
-    }
-  }
-  return times.map(median);
 }
 
 async function timeFirstSave(project) {

@@ -6,6 +6,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { FINGERPRINT } from "./published/apps.js";
 import { diagnosticCodes } from "./support/codes.js";
 import { compile, load } from "./support/compile.js";
 import { project, REPOSITORY } from "./support/scratch.js";
@@ -62,7 +63,16 @@ test.each(PAGES.filter((page) => blocksOf(page).length > 0))(
       noUnusedLocals: false,
       noPropertyAccessFromIndexSignature: false,
     };
-    const scratch = project(files, relaxed).install("@types/node", "zod", "vite");
+    const [, config] = /^```json\n(\{\s*"appLinks".*?)^```/ms.exec(read(page)) ?? [];
+    const settings = config && {
+      "boring-uri.config.json": config.replace("14:6D:…", FINGERPRINT),
+      [JSON.parse(config).appLinks.android.manifest]: /^```xml\n(.*?)^```/ms.exec(read(page))[1],
+    };
+    const scratch = project({ ...files, ...settings }, relaxed).install(
+      "@types/node",
+      "zod",
+      "vite",
+    );
     expect((await scratch.generate()).diagnostics.filter(({ code }) => code !== "BU5008")).toEqual(
       [],
     );

@@ -34,6 +34,8 @@ interface Trail {
   programs: { variant: Variant; tried: Set<string> }[];
 }
 
+export type Question<T> = (context: Context) => T;
+
 export class Analyzer {
   readonly #root: string;
   readonly #files: FileSystem;
@@ -179,6 +181,21 @@ export class Analyzer {
       trail.files.set(file.fileName, state);
     }
     return findings;
+  }
+
+  /** Asks about a source as it is now, whatever its errors. No result rests on the answer. */
+  inspect<T>(job: Job, question: Question<T>): T | undefined {
+    const variant: Variant = job.unit.tsconfig === undefined ? { wide: true } : {};
+    const own = this.#program(job, variant);
+    const files = new Checker(
+      own.file(job.source) ? own : this.#program(job, { ...variant, adds: "source" }),
+    );
+    const source = files.file(job.source);
+    const state = (path: string) => this.#files.state(path);
+    return (
+      source &&
+      question(new Context({ root: this.#root, job, files, source, tried: new Set(), state }))
+    );
   }
 
   /** Ends a run of analyses, after which files may change. */

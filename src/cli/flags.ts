@@ -15,6 +15,7 @@ the given folders and files (default: the current folder), and keeps watching.
   --force                    With --lock: drop the recorded forms that are broken
   --list                     Show all routes
   --explain <uri>            Show which route takes a URI ("POST /pets" too), or why none does
+  --lsp                      Serve an editor, on standard input and output
 
   -p, --project <tsconfig>   Use this tsconfig instead of each file's own
   --cache-dir <dir>          Default: node_modules/.cache/boring-uri
@@ -29,7 +30,7 @@ Exit codes: 0 fine; 1 errors in sources, or --check found a difference;
 2 wrong usage or configuration.
 `;
 
-const MODES = ["once", "check", "watch", "init", "lock", "list", "explain"] as const;
+const MODES = ["once", "check", "watch", "init", "lock", "list", "explain", "lsp"] as const;
 const FORMATS = ["pretty", "json"] as const;
 const LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 
@@ -53,6 +54,10 @@ const OPTIONS = {
   force: { type: "boolean" },
   list: { type: "boolean" },
   explain: { type: "string" },
+  lsp: { type: "boolean" },
+  // Clients of language servers add these by themselves.
+  stdio: { type: "boolean" },
+  clientProcessId: { type: "string" },
   project: { type: "string", short: "p" },
   "cache-dir": { type: "string" },
   "no-cache": { type: "boolean" },
@@ -92,6 +97,8 @@ export function parseFlags(args: string[]): Flags {
     (name) => values[name] !== undefined && !(name === "once" && (values.check || values.lock)),
   );
   if (other) throw new UsageError(`--${mode} and --${other} cannot be used together.`);
+  if ((values.stdio ?? values.clientProcessId) && mode !== "lsp")
+    throw new UsageError("--stdio and --clientProcessId go with --lsp.");
   if (values.force && mode !== "lock") throw new UsageError("--force goes with --lock.");
   return {
     mode: values.help ? "help" : values.version ? "version" : mode,

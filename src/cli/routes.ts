@@ -1,5 +1,5 @@
 /** `--list` and `--explain`. */
-import { type Hit, hitIn, hitOf, missOf } from "../model/explain.js";
+import { type Hit, hitsIn, missOf, requestOf, shapesIn } from "../model/explain.js";
 import type { Factory, Route, Shape, SourceModel } from "../model/model.js";
 import { outline, templateText, withVerb } from "../model/template.js";
 import { isOpaque, resolveSite } from "../runtime/site-uri.js";
@@ -41,11 +41,8 @@ function describe(shape: Shape | Route, factory?: Factory) {
 }
 
 export function listRoutes(models: SourceModel[], log: Logger): void {
-  const rows = models
-    .flatMap(({ factories, dataTypes }) => [
-      ...factories.flatMap((factory) => factory.routes.map((route) => describe(route, factory))),
-      ...dataTypes.map((dataType) => describe(dataType)),
-    ])
+  const rows = shapesIn(models)
+    .map(([shape, factory]) => describe(shape, factory))
     .sort((a, b) => Number(a.event.file > b.event.file) - Number(a.event.file < b.event.file));
   const cells = [
     ["ROUTE", "URI", "CODE", "SOURCE"],
@@ -89,15 +86,10 @@ function reportHit({ factory, shape, isInMatcher, fields, issue }: Hit, log: Log
   );
 }
 
-/** A verb and a space may come before the URI. */
 export function explainUri(models: SourceModel[], given: string, log: Logger): void {
-  const [, word = "GET", uri = ""] =
-    /^(?:\s*([A-Za-z-]+) +(?=\/|[\w+.-]+:))?(.*)$/s.exec(given) ?? [];
-  const verb = word.toUpperCase();
+  const { uri, verb } = requestOf(given);
   const factories = models.flatMap((model) => model.factories);
-  const routeHits = factories.flatMap((factory) => hitIn(factory, uri, verb) ?? []);
-  const dataTypes = routeHits.length > 0 ? [] : models.flatMap((model) => model.dataTypes);
-  const hits = [...routeHits, ...dataTypes.flatMap((dataType) => hitOf(dataType, uri) ?? [])];
+  const hits = hitsIn(models, uri, verb);
   for (const hit of hits) reportHit(hit, log);
   if (hits.length > 0) return;
 

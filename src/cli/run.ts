@@ -80,6 +80,10 @@ async function dispatch(flags: Flags): Promise<number> {
     process.stdout.write(flags.mode === "help" ? HELP : `${version()}\n`);
     return FINE;
   }
+  if (flags.mode === "lsp") {
+    (await import("../editor/server.js")).serve(flags);
+    return FINE;
+  }
   const log = createLogger(flags);
   const reporter = new Reporter(log);
   if (flags.mode === "init") return runInit(reporter, log);

@@ -1,12 +1,19 @@
 /** Checks that a route's templates and its path fields agree. */
 import { unchecked } from "./codecs.js";
-import type { Problem, Report } from "./diagnostic.js";
+import { type Fix, type Problem, type Report, respelling, withFix } from "./diagnostic.js";
 import { isRecognizable, skippableIn } from "./forms.js";
 import { MAX_SKIPPABLE } from "./limits.js";
 import type { Field, Shape, Template } from "./model.js";
+import { slipFor } from "./names.js";
 import * as problems from "./problems/declarations.js";
 import { wrongFieldType } from "./problems/types.js";
-import { type Occurrence, occurrences, repetitions, requiredLength } from "./template.js";
+import {
+  firstOccurrence,
+  type Occurrence,
+  occurrences,
+  repetitions,
+  requiredLength,
+} from "./template.js";
 
 /** Readers take a value for an optional field from an alias too, which builders never write. */
 function absenceFault(
@@ -33,6 +40,25 @@ function restFault(field: Field, { name, isRest }: Occurrence): Problem | undefi
     : wrongFieldType(field.name, `as {...${name}}`, "an array or a string");
 }
 
+/** Respells a placeholder that is one slip from a field which has none. */
+function slipIn(
+  { fields, template }: Shape,
+  { name, isRest, segment }: Occurrence,
+): Fix | undefined {
+  const free = fields.filter(
+    ({ location, key, name: own }) =>
+      (location === "path" || (location === "query" && key === own)) &&
+      !firstOccurrence(template, key),
+  );
+  const meant = slipFor(
+    name,
+    free.map(({ key }) => key),
+  );
+  const spell = (text: string) =>
+    `{${isRest ? "..." : ""}${text}${segment.kind === "optional" ? "?" : ""}}`;
+  return meant === undefined || meant === name ? undefined : respelling(spell(name), spell(meant));
+}
+
 /** Tells whether each placeholder has a field. */
 function checkTemplate(shape: Shape, template: Template, owner: string, report: Report): boolean {
   const isAlias = template !== shape.template;
@@ -54,7 +80,10 @@ function checkTemplate(shape: Shape, template: Template, owner: string, report: 
           at,
           isAlias
             ? problems.aliasVariables(name, "has")
-            : problems.placeholderWithoutField(name, owner, spare?.name),
+            : withFix(
+                problems.placeholderWithoutField(name, owner, spare?.name),
+                slipIn(shape, place),
+              ),
         );
       isWhole = false;
       continue;

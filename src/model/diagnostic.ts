@@ -8,6 +8,24 @@ export interface Problem {
   remedy: string;
   /** A URI that shows it. */
   example?: string;
+  fix?: Fix;
+}
+
+/** A remedy that is one edit. It applies only where the source does hold `was`, which a reference does not. */
+export interface Fix {
+  title: string;
+  was: string;
+  text: string;
+  /** Where `was` starts, if not where the diagnostic does. */
+  at?: Place;
+}
+
+export function withFix(problem: Problem, fix: Fix | undefined): Problem {
+  return fix ? { ...problem, fix } : problem;
+}
+
+export function respelling(was: string, text: string): Fix {
+  return { title: `Write ${text}`, was, text };
 }
 
 export interface Diagnostic extends Problem, Place {

@@ -6,7 +6,7 @@ import { sites } from "../runtime/site.js";
 import { pathField, readerOf } from "./codecs.js";
 import { formsOf } from "./forms.js";
 import { interpret, segmentOf } from "./interpret.js";
-import type { DataType, Factory, Route, Segment } from "./model.js";
+import type { DataType, Factory, Route, Segment, SourceModel } from "./model.js";
 import { planOf, type Step } from "./plan.js";
 import { matcherOf, type Reading, readerAlone } from "./reading.js";
 import { baseTexts, sitesOf } from "./sites.js";
@@ -38,7 +38,7 @@ export function hitIn(factory: Factory, uri: string, verb = "GET"): Hit | undefi
 }
 
 /** What a `@UriData` class makes of the URI. One without a path fits any, so it must find a field there. */
-export function hitOf(dataType: DataType, uri: string): Hit | undefined {
+function hitOf(dataType: DataType, uri: string): Hit | undefined {
   const reading = readerAlone(
     sites([""], { ignoreCase: dataType.ignoreCase === true }),
     dataType,
@@ -117,4 +117,32 @@ export function missOf(factory: Factory, route: Route, uri: string, verb = "GET"
   return isUnder
     ? { factory, route, reason: reason || otherReason(form, reader, verb), score }
     : { factory, route, reason: elsewhere, score: score - 0.5 };
+}
+
+/** A verb and a space may come before the URI. */
+export function requestOf(given: string): { uri: string; verb: string } {
+  const [, word = "GET", uri = ""] =
+    /^(?:\s*([A-Za-z-]+) +(?=\/|[\w+.-]+:))?(.*)$/s.exec(given) ?? [];
+  return { uri, verb: word.toUpperCase() };
+}
+
+/** One for each factory that takes the URI, or else for each data class. */
+export function hitsIn(models: readonly SourceModel[], uri: string, verb: string): Hit[] {
+  const hits = models.flatMap(({ factories }) =>
+    factories.flatMap((each) => hitIn(each, uri, verb) ?? []),
+  );
+  if (hits.length > 0) return hits;
+  return models.flatMap(({ dataTypes }) => dataTypes.flatMap((each) => hitOf(each, uri) ?? []));
+}
+
+/** Each route with its factory, and each `@UriData` interface. */
+export function shapesIn(
+  models: readonly SourceModel[],
+): [Route | DataType, Factory | undefined][] {
+  return models.flatMap(({ factories, dataTypes }) => [
+    ...factories.flatMap((factory) =>
+      factory.routes.map((route): [Route, Factory] => [route, factory]),
+    ),
+    ...dataTypes.map((dataType): [DataType, undefined] => [dataType, undefined]),
+  ]);
 }

@@ -147,9 +147,9 @@ export interface Route extends Shape {
   constants: Constant[];
   /** Its HTTP verb, in upper case. */
   method?: string;
-  /** Where its template and its aliases are written, and the `@AppLink` that marks it. */
+  /** Where its template is written, where one more alias would go, and the `@AppLink` that marks it. */
   templateAt?: Place;
-  aliasesAt?: Place;
+  aliasSlot?: { at: Place; was: string; before: string; after: string };
   appLink?: Place;
   returns: "string" | "uri" | "url";
   /** For a subtype of `string`. */

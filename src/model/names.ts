@@ -1,4 +1,5 @@
 /** The names that generated things get. */
+import { distance } from "fastest-levenshtein";
 
 /** Words that no declaration can take, and the globals that generated code relies on. */
 const RESERVED = new Set(
@@ -92,4 +93,26 @@ export function generatedCode(factory: string, base: string, name: string): numb
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   return hash & 0x7fffffff || 1;
+}
+
+function sortedLetters(word: string): string {
+  return [...word].sort().join("");
+}
+
+export function isNear(word: string, name: string): boolean {
+  if (Math.abs(word.length - name.length) > 2) return false;
+  const edits = distance(word, name);
+  // Two swapped letters count as two edits, but are one slip.
+  return (
+    edits === 1 || (edits === 2 && (name.length > 9 || sortedLetters(word) === sortedLetters(name)))
+  );
+}
+
+/** The one name that a word is a slip for, in any letter case. */
+export function slipFor(word: string, names: readonly string[]): string | undefined {
+  const lower = word.toLowerCase();
+  const [near, other] = names.filter(
+    (name) => name.toLowerCase() === lower || isNear(lower, name.toLowerCase()),
+  );
+  return other === undefined ? near : undefined;
 }

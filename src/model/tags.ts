@@ -1,5 +1,5 @@
-/** Every tag: where it goes, and what it takes. */
-import { distance } from "fastest-levenshtein";
+/** Every tag: where it goes, what it takes, and what it is for. */
+import { isNear } from "./names.js";
 
 export type Position = "interface" | "method" | "field" | "type";
 
@@ -11,6 +11,9 @@ export type ArgumentKind =
   "string" | "strings" | "pattern" | "boolean" | "flag" | "reference" | "any";
 
 export interface TagSpec {
+  help: string;
+  /** What may follow its name. */
+  example: string;
   on: readonly Position[];
   takes: Readonly<Record<string, ArgumentKind>>;
   needs?: readonly string[];
@@ -21,7 +24,9 @@ export interface TagSpec {
   forgiving?: boolean;
 }
 
-const constant = (value: ArgumentKind): TagSpec => ({
+const constant = (value: ArgumentKind, noun: string, example: string): TagSpec => ({
+  help: `Adds a query parameter that is always this ${noun}.`,
+  example: `({ name: "key", value: ${example} })`,
   on: ["method"],
   takes: { name: "string", value },
   needs: ["name", "value"],
@@ -52,6 +57,8 @@ export type TagName =
 
 export const TAGS: Readonly<Record<TagName, TagSpec>> = {
   UriFactory: {
+    help: "Generates builders for the methods of this interface, under a base.",
+    example: '("https://example.com")',
     on: ["interface"],
     takes: {
       value: "string",
@@ -64,43 +71,135 @@ export const TAGS: Readonly<Record<TagName, TagSpec>> = {
       readable: "boolean",
     },
   },
-  WithUriMatcher: { on: ["interface"], takes: { value: "string", all: "boolean" } },
-  WithRoutes: { on: ["interface"], takes: { value: "string" }, forgiving: true },
-  AppLink: { on: ["interface", "method"], takes: { value: "boolean" }, forgiving: true },
+  WithUriMatcher: {
+    help: "Generates a matcher, which finds the route of any URI.",
+    example: "({ all: true })",
+    on: ["interface"],
+    takes: { value: "string", all: "boolean" },
+  },
+  WithRoutes: {
+    help: "Exports each method as an object with build, parse and update.",
+    example: "",
+    on: ["interface"],
+    takes: { value: "string" },
+    forgiving: true,
+  },
+  AppLink: {
+    help: "Lists these routes in the files that let links open an app.",
+    example: "",
+    on: ["interface", "method"],
+    takes: { value: "boolean" },
+    forgiving: true,
+  },
   UriData: {
+    help: "Generates a class that reads these fields from a URI.",
+    example: '("/photo/{id}")',
     on: ["interface"],
     takes: { value: "string", lenient: "boolean", ignoreCase: "boolean" },
   },
   UriBuilder: {
+    help: "Makes this method a route. Fields that its path does not name go in the query.",
+    example: '("/user/{id}")',
     on: ["method"],
     takes: { value: "string", encoded: "boolean", method: "string", aliases: "strings" },
   },
-  WithUriData: { on: ["method"], takes: { value: "string" } },
-  MatchesTo: { on: ["method"], takes: { value: "string", enabled: "flag" } },
-  MatcherCode: { on: ["method"], takes: { value: "any", enabled: "flag" }, needs: ["value"] },
-  MimeType: { on: ["method"], takes: { value: "string" }, needs: ["value"], common: true },
-  StringParam: constant("string"),
-  BooleanParam: constant("boolean"),
-  LongParam: constant("any"),
-  DoubleParam: constant("any"),
+  WithUriData: {
+    help: "Generates a class that reads this route's fields from a URI.",
+    example: "",
+    on: ["method"],
+    takes: { value: "string" },
+  },
+  MatchesTo: {
+    help: "Puts this route in the matcher, under a generated code.",
+    example: '("USER")',
+    on: ["method"],
+    takes: { value: "string", enabled: "flag" },
+  },
+  MatcherCode: {
+    help: "Puts this route in the matcher, under a number of your own.",
+    example: "(100)",
+    on: ["method"],
+    takes: { value: "any", enabled: "flag" },
+    needs: ["value"],
+  },
+  MimeType: {
+    help: "Says what the matcher's getType answers for this route.",
+    example: '("image/jpeg")',
+    on: ["method"],
+    takes: { value: "string" },
+    needs: ["value"],
+    common: true,
+  },
+  StringParam: constant("string", "text", '"text"'),
+  BooleanParam: constant("boolean", "boolean", "true"),
+  LongParam: constant("any", "whole number", "1"),
+  DoubleParam: constant("any", "number", "2.5"),
   Path: {
+    help: "Puts this field in the path or the host.",
+    example: '("id")',
     on: ["field"],
     takes: { value: "string", encoded: "boolean", pattern: "pattern" },
     common: true,
   },
   Param: {
+    help: "Puts this field in the query.",
+    example: '("q")',
     on: ["field"],
     takes: { value: "string", separator: "string", aliases: "strings", style: "string" },
     common: true,
   },
   Fragment: {
+    help: "Makes this field the fragment, or with a name, one key in it.",
+    example: "",
     on: ["field"],
     takes: { value: "string", separator: "string", aliases: "strings", encoded: "boolean" },
     common: true,
   },
-  ParamMap: { on: ["field"], takes: {} },
-  DefaultValue: { on: ["field"], takes: { value: "any" }, needs: ["value"], common: true },
-  TypeAdapter: { on: ["field", "type"], takes: { value: "reference" }, needs: ["value"] },
+  ParamMap: {
+    help: "Takes the query keys that no other field declares.",
+    example: "",
+    on: ["field"],
+    takes: {},
+  },
+  DefaultValue: {
+    help: "Stands in for a value that is absent or does not read.",
+    example: "(1)",
+    on: ["field"],
+    takes: { value: "any" },
+    needs: ["value"],
+    common: true,
+  },
+  TypeAdapter: {
+    help: "Names what turns this type into text and back.",
+    example: "(colourAdapter)",
+    on: ["field", "type"],
+    takes: { value: "reference" },
+    needs: ["value"],
+  },
+};
+
+export const VERBS: readonly string[] = `GET HEAD POST PUT PATCH DELETE OPTIONS TRACE CONNECT QUERY
+  COPY LOCK MKCALENDAR MKCOL MOVE PROPFIND PROPPATCH PURGE REPORT SEARCH UNLOCK`.split(/\s+/);
+export const SEPARATORS: readonly string[] = [",", ";", ":", "|", " "];
+
+/** An argument means the same in each tag that takes it. */
+export const ARGUMENTS: Readonly<Record<string, { help: string; values?: readonly string[] }>> = {
+  value: { help: "The main argument. As the first, it needs no name." },
+  name: { help: "The key in the query." },
+  scheme: { help: "The scheme of the base." },
+  authority: { help: "The host of the base, with its port." },
+  aliases: { help: "Older spellings, which are read but never written." },
+  omitDefaults: { help: "Leaves a value out of URIs if it is the default." },
+  lenient: { help: "Takes an optional value that does not read for absent." },
+  ignoreCase: { help: "Reads constant text in any letter case." },
+  readable: { help: "Escapes only what must be." },
+  all: { help: "Puts every method in the matcher." },
+  encoded: { help: "Whether the text is escaped already." },
+  method: { help: "The HTTP verb.", values: VERBS },
+  enabled: { help: "Whether the matcher takes this route." },
+  pattern: { help: "A regular expression that the whole value must match." },
+  separator: { help: "Joins a list into one value.", values: SEPARATORS },
+  style: { help: "Writes a nested value with brackets.", values: ["deep"] },
 };
 
 /** Too far off for slips, and too common to count anywhere but on a declaration that we read. */
@@ -142,19 +241,6 @@ const BORROWED = new Set(["param", "path", "defaultValue", "defaultvalue", "frag
 export interface Recognized {
   name: TagName;
   misspelt: boolean;
-}
-
-function sortedLetters(word: string): string {
-  return [...word].sort().join("");
-}
-
-function isNear(word: string, name: string): boolean {
-  if (Math.abs(word.length - name.length) > 2) return false;
-  const edits = distance(word, name);
-  // Two swapped letters count as two edits, but are one slip.
-  return (
-    edits === 1 || (edits === 2 && (name.length > 9 || sortedLetters(word) === sortedLetters(name)))
-  );
 }
 
 /** The tag that `@word` is, or is a slip for. */

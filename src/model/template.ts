@@ -3,7 +3,7 @@
 import { decode, encode, encodeLoosely } from "../runtime/percent.js";
 import { normalizeEscapes } from "../runtime/separators.js";
 import { isValue } from "../runtime/template.js";
-import type { Problem, Report } from "./diagnostic.js";
+import { type Problem, type Report, respelling, withFix } from "./diagnostic.js";
 import { MAX_SEGMENTS } from "./limits.js";
 import type { Field, Place, Segment, Shape, Template, Variable } from "./model.js";
 import { badTemplate, tooManySegments } from "./problems/declarations.js";
@@ -21,7 +21,11 @@ const PLACEHOLDER = /^\{(\.\.\.)?([\p{ID_Continue}$][\p{ID_Continue}$.-]*)(\?)?\
 
 function queryInTemplate(segment: string): Problem {
   const [, optional] = /^:(\w+)\?$/.exec(segment) ?? [];
-  if (optional) return badTemplate(`"${segment}" is no placeholder`, `Write {${optional}?}.`);
+  if (optional)
+    return withFix(
+      badTemplate(`"${segment}" is no placeholder`, `Write {${optional}?}.`),
+      respelling(segment, `{${optional}?}`),
+    );
   return /^[^#]*\?/.test(segment)
     ? badTemplate(
         "it holds a query",
@@ -34,16 +38,23 @@ function queryInTemplate(segment: string): Problem {
 }
 
 /** Knows what the forms of RFC 6570 and of other routers stand for. */
-function remedyForBraces(token: string): string {
-  const [, rest, starred] =
+function badBraces(token: string): Problem {
+  const refuse = (remedy: string) => badTemplate(`"${token}" is no placeholder`, remedy);
+  const [, marked, starred] =
     /^\{(?:(?:\+|\*+)(\w+)|\/?(\w+)(?:[*+]|\.\.\.|=\*\*))\}$/.exec(token) ?? [];
-  if (rest ?? starred) return `Write {...${rest ?? starred}} for all remaining segments.`;
+  const rest = `{...${marked ?? starred}}`;
+  if (marked ?? starred)
+    return withFix(refuse(`Write ${rest} for all remaining segments.`), respelling(token, rest));
   const [, name, pattern] = /^\{(\w+):(.+)\}$/.exec(token) ?? [];
   if (name)
-    return `Write {${name}}, and tag its field @Path({ pattern: ${JSON.stringify(pattern)} }).`;
-  return /^\{[?&]/.test(token)
-    ? "Delete it: parameters that the path does not name go in the query by themselves."
-    : "Write {name}, {name?} or {...name}. A brace that is text is %7B or %7D.";
+    return refuse(
+      `Write {${name}}, and tag its field @Path({ pattern: ${JSON.stringify(pattern)} }).`,
+    );
+  return refuse(
+    /^\{[?&]/.test(token)
+      ? "Delete it: parameters that the path does not name go in the query by themselves."
+      : "Write {name}, {name?} or {...name}. A brace that is text is %7B or %7D.",
+  );
 }
 
 function parseSegment(text: string, offset: number, source: TemplateSource): Segment | Problem {
@@ -67,7 +78,7 @@ function parseSegment(text: string, offset: number, source: TemplateSource): Seg
     }
     const [, dots, name, mark] = PLACEHOLDER.exec(token) ?? [];
     if (name === undefined || (dots && mark)) {
-      return badTemplate(`"${token}" is no placeholder`, remedyForBraces(token));
+      return badBraces(token);
     }
     const variable = { name, at: source.place(offset + index, token.length) };
     if (token === text)

@@ -21,7 +21,7 @@ import {
   isFile,
   type Listing,
 } from "../model/file-system.js";
-import { child, relative, slash } from "../model/paths.js";
+import { child, isInPackage, relative, slash } from "../model/paths.js";
 import { originOf, SOURCE_EXTENSION } from "../model/sibling.js";
 
 export function isUtf16(bytes: Buffer): boolean {
@@ -56,7 +56,7 @@ export function originIn(bytes: Buffer): string | undefined {
 const scratch = Buffer.allocUnsafeSlow(1 << 18);
 
 /** A file's bytes, which the next call may overwrite. A buffer for each would slow a warm pass by a fifth. */
-export function borrowBytes(path: string): Buffer {
+function borrowBytes(path: string): Buffer {
   const descriptor = openSync(path, "r");
   try {
     let length = 0;
@@ -70,7 +70,18 @@ export function borrowBytes(path: string): Buffer {
   }
 }
 
-function realPathOf(path: string): string {
+/** The file's own bytes if they hold this text, as some may be no UTF-8, which the text does not show. */
+function bytesFor(path: string, text: string): Buffer {
+  try {
+    if (text.includes("\uFFFD") && decodeText(borrowBytes(path)) === text)
+      return readFileSync(path);
+  } catch {
+    // It has not been saved yet.
+  }
+  return Buffer.from(text);
+}
+
+export function realPathOf(path: string): string {
   try {
     return slash(realpathSync.native(path));
   } catch {
@@ -98,7 +109,33 @@ export class Files implements FileSystem {
   readonly #listings = new Map<string, Listing>();
   /** Paths that a read found changed before any event told of it. The event must still count. */
   readonly #foundChanged = new Set<string>();
+  readonly #linked = new Set<string>();
+  readonly #unsaved = new Map<string, Buffer>();
   #changes: string[] = [];
+
+  /** Has an editor's text stand in for a file, which need not exist. Undefined ends that. */
+  setUnsaved(path: string, text: string | undefined): void {
+    if (text === undefined) this.#unsaved.delete(path);
+    else this.#unsaved.set(path, bytesFor(path, text));
+  }
+
+  isUnsaved(path: string): boolean {
+    return this.#unsaved.has(path);
+  }
+
+  /** The known paths that lead to a file through a link. */
+  linksTo(path: string): string[] {
+    return [...this.#linked].filter((link) => this.isBehindLink(link) && realPathOf(link) === path);
+  }
+
+  unsavedIn(folder: string): string[] {
+    return [...this.#unsaved.keys()].filter((path) => dirname(path) === folder);
+  }
+
+  /** A file's bytes, which the next call may overwrite. */
+  borrow(path: string): Buffer {
+    return this.#unsaved.get(path) ?? borrowBytes(path);
+  }
 
   kind(path: string): string {
     return (this.#known.get(path) ?? this.#load(path, false).known).kind;
@@ -150,6 +187,9 @@ export class Files implements FileSystem {
       if (kind === FOLDER) listing.directories.push(entry.name);
       else if (kind !== ABSENT && this.#isListed(path)) listing.files.push(entry.name);
     }
+    for (const path of this.unsavedIn(folder))
+      if (!listing.files.includes(basename(path)) && this.#isListed(path))
+        listing.files.push(basename(path));
     listing.files.sort();
     listing.directories.sort();
     return listing;
@@ -159,7 +199,7 @@ export class Files implements FileSystem {
   #reread(path: string): { known: Known; bytes: Buffer } | undefined {
     if (this.#known.get(path)?.kind !== FILE) return undefined;
     try {
-      const bytes = borrowBytes(path);
+      const bytes = this.borrow(path);
       return { known: this.#setContent(path, bytes, ""), bytes };
     } catch {
       return undefined;
@@ -167,6 +207,8 @@ export class Files implements FileSystem {
   }
 
   #load(path: string, withContent: boolean): { known: Known; bytes?: Buffer } {
+    const unsaved = this.#unsaved.get(path);
+    if (unsaved) return { known: this.#setContent(path, unsaved, ""), bytes: unsaved };
     try {
       // Asking first spares an exception for each absent path, and never opens a pipe.
       const stats = statSync(path, { throwIfNoEntry: false });
@@ -177,8 +219,9 @@ export class Files implements FileSystem {
       // Behind a link, the same text can lead to other files, as a package's entry does in each version.
       const real = realPathOf(path);
       const place = real === path ? "" : ` ${relative(path, real)}`;
+      if (place && !isInPackage(real)) this.#linked.add(path);
       if (!withContent) return { known: this.#set(path, { kind: FILE + place }) };
-      const bytes = borrowBytes(path);
+      const bytes = this.borrow(real);
       return { known: this.#setContent(path, bytes, place), bytes };
     } catch {
       return { known: this.#set(path, { kind: ABSENT, state: ABSENT }) };
@@ -276,6 +319,7 @@ export class Files implements FileSystem {
   clear(): void {
     this.#known.clear();
     this.#listings.clear();
+    this.#linked.clear();
     this.#foundChanged.clear();
     this.#changes = [];
     this.version++;

@@ -4,7 +4,7 @@ import { basename, dirname } from "node:path";
 import { child, isInPackage, isInside, slash } from "../model/paths.js";
 import { SOURCE_EXTENSION } from "../model/sibling.js";
 import { type Facts, factsOf } from "./facts.js";
-import { borrowBytes, describeError, errorCode, type Files } from "./files.js";
+import { describeError, errorCode, type Files } from "./files.js";
 import { Rules } from "./gitignore.js";
 import type { Repository } from "./repository.js";
 import { isSameIgnoringCase, spellingOf } from "./spelling.js";
@@ -55,7 +55,7 @@ export class Inventory {
       this.#search(path, Rules.above(this.#files, path, this.#root));
     } else if (!this.#folders.has(dirname(path)) && SOURCE_EXTENSION.test(path)) {
       this.#loneFiles.add(path);
-      if (stats?.isFile()) this.#examine(path);
+      if (stats?.isFile() || this.#files.isUnsaved(path)) this.#examine(path);
     }
     // Known paths are watched, so this one is noticed when it appears or changes.
     this.#files.state(path);
@@ -81,7 +81,8 @@ export class Inventory {
     }
     const rules = this.#folders.get(dirname(path));
     const stats = rules && this.#attempt(path, () => lstatSync(path, { throwIfNoEntry: false }));
-    if (rules && stats && spellingOf(path) === path)
+    if (rules && this.#files.isUnsaved(path)) this.#examine(path);
+    else if (rules && stats && spellingOf(path) === path)
       this.#visit(path, basename(path), stats, rules);
   }
 
@@ -145,6 +146,7 @@ export class Inventory {
     if (rules.repository) this.#repositories.set(rules.repository.top, rules.repository);
     this.#folders.set(folder, rules);
     for (const entry of entries) this.#visit(child(folder, entry.name), entry.name, entry, rules);
+    for (const path of this.#files.unsavedIn(folder)) this.#examine(path);
   }
 
   #visit(path: string, name: string, entry: Dirent | Stats, rules: Rules): void {
@@ -165,7 +167,7 @@ export class Inventory {
   }
 
   #examine(path: string): void {
-    const bytes = this.#attempt(path, () => borrowBytes(path));
+    const bytes = this.#attempt(path, () => this.#files.borrow(path));
     const facts = bytes && this.#attempt(path, () => factsOf(path, bytes));
     if (bytes) this.#files.note(path, bytes);
     if (facts) this.facts.set(path, facts);

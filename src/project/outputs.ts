@@ -8,6 +8,7 @@ import { relative, slash } from "../model/paths.js";
 import { cannotMerge } from "../model/problems/app-links.js";
 import { cannotWrite, foreignFile, outOfDate } from "../model/problems/files.js";
 import { describeError, type Files, originIn } from "./files.js";
+import type { Mode } from "./pass.js";
 import { spellingOf } from "./spelling.js";
 import { removeIfStray, writeAtomically } from "./write.js";
 
@@ -31,16 +32,21 @@ export class Outputs {
   changes = 0;
   readonly #root: string;
   readonly #files: Files;
-  readonly #check: boolean;
+  readonly #mode: Mode;
 
-  constructor(root: string, files: Files, check: boolean) {
+  constructor(root: string, files: Files, mode: Mode) {
     this.#root = root;
     this.#files = files;
-    this.#check = check;
+    this.#mode = mode;
   }
 
   #report(path: string, problem: Problem): void {
     this.diagnostics.push(aboutFile(relative(this.#root, path), problem));
+  }
+
+  #mayChange(path: string, why: Parameters<typeof outOfDate>[0]): boolean {
+    if (this.#mode === "check") this.#report(path, outOfDate(why));
+    return this.#mode === "write";
   }
 
   /** Whether the file has the hash `wanted`, line ends apart: git may have checked it out with CRLF. */
@@ -71,9 +77,7 @@ export class Outputs {
       const exists = existsSync(path);
       if (exists && !this.#isOurs(path)) {
         this.#report(path, foreignFile(relative(this.#root, path)));
-      } else if (this.#check) {
-        this.#report(path, outOfDate(exists ? "stale" : "missing"));
-      } else {
+      } else if (this.#mayChange(path, exists ? "stale" : "missing")) {
         writeAtomically(path, text);
         this.#files.noteWritten(path, text);
         this.written.add(path);
@@ -102,7 +106,7 @@ export class Outputs {
       const merged = merge(text);
       if (typeof merged !== "string") return this.#report(path, merged);
       if (merged === text) return;
-      if (this.#check) return this.#report(path, outOfDate(bytes ? "stale" : "missing"));
+      if (!this.#mayChange(path, bytes ? "stale" : "missing")) return;
       // A link stays a link.
       const target = bytes ? slash(realpathSync(path)) : path;
       writeAtomically(target, Buffer.from(mark + merged, encoding));
@@ -116,7 +120,7 @@ export class Outputs {
     this.#attempt(path, () => {
       // Under another spelling, it is the sibling of a source that was renamed.
       if (!existsSync(path) || spellingOf(path) !== path || !this.#isOurs(path)) return;
-      if (this.#check) return this.#report(path, outOfDate("orphaned"));
+      if (!this.#mayChange(path, "orphaned")) return;
       rmSync(path, { force: true });
       this.removed.add(path);
       this.changes++;

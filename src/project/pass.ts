@@ -17,8 +17,8 @@ import type { Survey } from "./survey.js";
 import type { Task } from "./tasks.js";
 import { removeIfStray } from "./write.js";
 
-/** "check" reports what "write" would change; "read" only analyzes. */
-export type Mode = "write" | "check" | "read";
+/** "check" reports what "write" would change, and "rehearse" what it would report. "read" only analyzes. */
+export type Mode = "write" | "check" | "rehearse" | "read";
 
 /** A source may use another's sibling, so writing can outdate a result. Real chains are short. */
 const MAX_ROUNDS = 8;
@@ -37,7 +37,7 @@ export class Pass {
   constructor(project: Project, mode: Mode) {
     this.#project = project;
     this.#mode = mode;
-    this.outputs = new Outputs(project.layout.root, project.files, mode === "check");
+    this.outputs = new Outputs(project.layout.root, project.files, mode);
     this.survey = project.survey();
   }
 

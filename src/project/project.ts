@@ -9,6 +9,7 @@ import { Cache } from "./cache.js";
 import { describeError, Files } from "./files.js";
 import { isRulesFile } from "./gitignore.js";
 import { Inventory } from "./inventory.js";
+import { ConfigurationError } from "./json-file.js";
 import type { Locking } from "./lock.js";
 import type { Layout } from "./options.js";
 import { type Mode, Pass } from "./pass.js";
@@ -120,6 +121,16 @@ export class Project {
     this.#assigner = { assigner, ignored: ignored() };
     this.#tasks = [...survey.tasks.values()];
     return survey;
+  }
+
+  /** Undefined for a file that is left out, or whose settings have a fault. It follows a `survey`. */
+  taskOf(source: string): Task | undefined {
+    try {
+      return this.#assigner?.assigner.taskOf(source);
+    } catch (error) {
+      if (error instanceof ConfigurationError) return undefined;
+      throw error;
+    }
   }
 
   /** Of another folder than the paths that were given. It follows a `survey`. */

@@ -1,6 +1,6 @@
 /** Keeps each source's analysis current: from the cache where its inputs are unchanged, else afresh. */
 import { basename } from "node:path";
-import type { Analyzer } from "../analyze/analyzer.js";
+import type { Analyzer, Question } from "../analyze/analyzer.js";
 import { type Analysis, type Findings, programKey } from "../model/analysis.js";
 import { hash } from "../model/file-system.js";
 import type { SourceModel } from "../model/model.js";
@@ -109,6 +109,10 @@ export class Results {
     }
     analyzer.release();
     return analyzed;
+  }
+
+  async inspect<T>(task: Task, question: Question<T>): Promise<T | undefined> {
+    return (await this.#loadAnalyzer()).inspect(task, question);
   }
 
   findingsOf({ source }: Task): Findings {

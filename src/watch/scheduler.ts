@@ -3,6 +3,7 @@ import { aboutFile, type Diagnostic, headline } from "../model/diagnostic.js";
 import { analysisFailed } from "../model/problems/files.js";
 import { isEmptyOrAbsent } from "../project/absences.js";
 import { describeError } from "../project/files.js";
+import type { Mode } from "../project/pass.js";
 import type { PassResult, Project } from "../project/project.js";
 import type { Progress } from "../project/results.js";
 
@@ -29,6 +30,7 @@ type TimerName = "pass" | "retry" | "idle";
 
 export class Scheduler {
   readonly #project: Project;
+  readonly #mode: Mode;
   readonly #listener: PassListener;
   readonly #afterPass: () => Promise<boolean>;
   readonly #pending = new Set<string>();
@@ -41,15 +43,25 @@ export class Scheduler {
   #isClosed = false;
 
   /** `afterPass` tells whether it began to watch more, so that changes may have been missed. */
-  constructor(project: Project, listener: PassListener, afterPass: () => Promise<boolean>) {
+  constructor(
+    project: Project,
+    mode: Mode,
+    listener: PassListener,
+    afterPass: () => Promise<boolean>,
+  ) {
+    this.#mode = mode;
     this.#project = project;
     this.#listener = listener;
     this.#afterPass = afterPass;
   }
 
+  readonly #mayBeMidSave = (path: string): boolean =>
+    !this.#project.files.isUnsaved(path) && isEmptyOrAbsent(path);
+
   notify(path: string): void {
     this.#pending.add(path);
-    const isUnsettled = this.#pending.size > BURST_SIZE || [...this.#pending].some(isEmptyOrAbsent);
+    const isUnsettled =
+      this.#pending.size > BURST_SIZE || [...this.#pending].some(this.#mayBeMidSave);
     this.#runIn(isUnsettled ? BURST_DELAY_MS : SAVE_DELAY_MS);
   }
 
@@ -83,6 +95,11 @@ export class Scheduler {
     return this.#enqueue(() => this.#run());
   }
 
+  /** Runs a task after any pass that is due, with none under way. */
+  afterFlush<T>(task: () => Promise<T>): Promise<T | undefined> {
+    return this.#enqueue(() => this.#run().then(task));
+  }
+
   async #run(): Promise<void> {
     clearTimeout(this.#timers.get("pass"));
     const paths = [...this.#pending];
@@ -93,7 +110,7 @@ export class Scheduler {
     // A source that was back for a moment is being saved again.
     for (const path of paths) this.#project.absences.forget(path);
     const isDue = this.#project.invalidate(paths) || !this.#last;
-    const mayBeMidSave = this.#last !== undefined && paths.every(isEmptyOrAbsent);
+    const mayBeMidSave = this.#last !== undefined && paths.every(this.#mayBeMidSave);
     if (isDue || isInDoubt) await this.#pass(!isDue || mayBeMidSave);
     while (!this.#isClosed && (await this.#afterPass())) {
       this.#project.reset();
@@ -133,7 +150,7 @@ export class Scheduler {
   async #pass(isPrecaution: boolean): Promise<void> {
     const { onPassStart, onProgress, onPass } = this.#listener;
     if (!isPrecaution) onPassStart?.();
-    const result = await this.#project.pass({ saveCache: false, onProgress });
+    const result = await this.#project.pass({ mode: this.#mode, saveCache: false, onProgress });
     const problems = (pass: PassResult | undefined) => pass?.diagnostics.map(headline).join("\n");
     const isNews =
       !isPrecaution ||

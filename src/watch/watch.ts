@@ -1,4 +1,5 @@
 import { type ProjectOptions, resolveLayout } from "../project/options.js";
+import type { Mode } from "../project/pass.js";
 import { Project } from "../project/project.js";
 import { startPolling } from "./poller.js";
 import { type PassListener, Scheduler } from "./scheduler.js";
@@ -14,18 +15,32 @@ export interface Watcher {
   close(): Promise<void>;
 }
 
+export interface Watching extends Watcher {
+  scheduler: Scheduler;
+}
+
 export async function startWatching(options: WatchOptions): Promise<Watcher> {
-  const project = new Project(resolveLayout(options), true);
+  const { close } = await follow(new Project(resolveLayout(options), true), "write", options);
+  return { close };
+}
+
+/** Runs a pass now, and another on each change. */
+export async function follow(
+  project: Project,
+  mode: Mode,
+  options: WatchOptions,
+): Promise<Watching> {
   const onChange = (path: string) => scheduler.notify(path);
   const trees = new TreeWatcher(project, {
     poll: options.poll ?? false,
     onChange,
     onDiagnostic: (diagnostic) => options.onDiagnostic?.(diagnostic),
   });
-  const scheduler: Scheduler = new Scheduler(project, options, () => trees.update());
+  const scheduler: Scheduler = new Scheduler(project, mode, options, () => trees.update());
   await scheduler.flush();
   const stopPolling = startPolling(project, { onChange, onListing: () => scheduler.recheck() });
   return {
+    scheduler,
     async close() {
       stopPolling();
       await scheduler.close();

@@ -15,7 +15,7 @@ import { annotationOf, writtenType } from "./written-type.js";
 
 type MemberSource = FieldSource & { method?: string };
 
-function readMember(
+export function readMember(
   context: Context,
   member: Member,
   owner: TaggedInterface,

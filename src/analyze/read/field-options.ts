@@ -6,6 +6,7 @@ import {
   conflictingTags,
   wrongArgument,
 } from "../../model/problems/tags.js";
+import { SEPARATORS } from "../../model/tags.js";
 import { MAX_PATTERN_LENGTH } from "../../runtime/limits.js";
 import type { Context } from "./context.js";
 import type { Tag, Tags } from "./tags.js";
@@ -17,8 +18,6 @@ export interface FieldOptions {
   isEncoded: boolean;
   isDeep: boolean;
 }
-
-const SEPARATORS = [",", ";", ":", "|", " "];
 
 function patternFault(pattern: string): string | undefined {
   if (pattern === "") return "it is empty";

@@ -1,5 +1,7 @@
 /** How a sibling can import a declaration of the user's. */
+
 import { dirname } from "node:path";
+import { type Fix, withFix } from "../../model/diagnostic.js";
 import { ABSENT } from "../../model/file-system.js";
 import type { Import, Place, ValueRef } from "../../model/model.js";
 import { child, dotted, isInPackage, upwards } from "../../model/paths.js";
@@ -142,11 +144,28 @@ export function importOf(
   return { from, name, local };
 }
 
+/** For a declaration of the user's at the top of its file. */
+export function exporting(context: Context, node: TS.Node | undefined): Fix | undefined {
+  const statement = node && ts.isVariableDeclaration(node) ? node.parent.parent : node;
+  const file = statement?.parent;
+  if (!statement || !file || !ts.isSourceFile(file) || isInPackage(file.fileName)) return undefined;
+  if (exportNames(context, node as TS.Node, true).length > 0) return undefined;
+  const [was = ""] = /^\w+/.exec(statement.getText()) ?? [];
+  const start = statement.getStart();
+  const at = context.placeIn(file, { start, end: start });
+  return was ? { title: 'Add "export"', was, text: `export ${was}`, at } : undefined;
+}
+
 export function importValue(
   context: Context,
   { root, rootName, members }: Referent,
   at: Place,
 ): ValueRef | undefined {
   const found = importOf(context, root, rootName, true);
-  return found ? { import: found, members } : context.report(at, valueNotExported(rootName));
+  return found
+    ? { import: found, members }
+    : context.report(
+        at,
+        withFix(valueNotExported(rootName), exporting(context, root.valueDeclaration)),
+      );
 }

@@ -1,10 +1,11 @@
 /** What the tags on a method or an interface say: templates, constants and matcher codes. */
 
 import { checkForeignSyntax } from "../../model/foreign-syntax.js";
-import type { Code, Constant, Place, Template } from "../../model/model.js";
+import type { Code, Constant, Place, Route, Template } from "../../model/model.js";
 import { generatedCode, upperSnakeCase } from "../../model/names.js";
 import { badCode, badCodeName, mimeTypeWithoutCode } from "../../model/problems/matchers.js";
 import { unknownVerb, wrongArgument } from "../../model/problems/tags.js";
+import { VERBS } from "../../model/tags.js";
 import { parseTemplate, type TemplateSource } from "../../model/template.js";
 import type { Context } from "./context.js";
 import { type FieldSource, looseFields } from "./fields.js";
@@ -36,14 +37,22 @@ export function readAliases(context: Context, tag: Tag): Template[] {
     );
 }
 
-const VERBS = new Set(
-  `GET HEAD POST PUT PATCH DELETE OPTIONS TRACE CONNECT QUERY
-  COPY LOCK MKCALENDAR MKCOL MOVE PROPFIND PROPPATCH PURGE REPORT SEARCH UNLOCK`.split(/\s+/),
-);
+export function aliasSlotOf(tag: Tag): Pick<Route, "aliasSlot"> {
+  const [template, aliases] = [tag.arguments.get("value"), tag.arguments.get("aliases")];
+  if (aliases) {
+    const after = tag.strings("aliases").length > 0 ? ", " : "";
+    return { aliasSlot: { at: aliases.at, was: "[", before: "[", after } };
+  }
+  if (!template) return {};
+  const at = { ...template.at, column: template.at.column + template.at.length };
+  return {
+    aliasSlot: { at, was: "", before: `, aliases${tag.isObject ? ":" : " ="} [`, after: "]" },
+  };
+}
 
 export function readVerb(context: Context, tag: Tag): string | undefined {
   const verb = tag.string("method")?.toUpperCase();
-  if (verb === undefined || VERBS.has(verb)) return verb;
+  if (verb === undefined || VERBS.includes(verb)) return verb;
   const at = tag.placeOf("method");
   if (!/^[A-Z][A-Z-]*$/.test(verb))
     return context.report(at, wrongArgument(tag.name, "method", 'one HTTP verb, such as "POST"'));

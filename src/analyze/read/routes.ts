@@ -12,6 +12,7 @@ import { readField, type Surroundings } from "./fields.js";
 import { type Member, whyUnreachable } from "./members.js";
 import { readParameters } from "./parameters.js";
 import {
+  aliasSlotOf,
   type CodeOwner,
   checkSpelling,
   readAliases,
@@ -139,7 +140,7 @@ export function readRoute(
     ...(factory.ignoreCase && { ignoreCase: true }),
     ...(method && { method }),
     ...(builder?.arguments.has("value") && { templateAt: builder.placeOf() }),
-    ...(builder?.arguments.has("aliases") && { aliasesAt: builder.placeOf("aliases") }),
+    ...(builder && aliasSlotOf(builder)),
     ...(mark && mark.constant() !== false && { appLink: mark.at }),
     fields,
     parameters,

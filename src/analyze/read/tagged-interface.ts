@@ -1,9 +1,10 @@
+import { withFix } from "../../model/diagnostic.js";
 import type { Import, Place } from "../../model/model.js";
 import { generic, notExported, unsupportedMember } from "../../model/problems/declarations.js";
 import { type TS, ts } from "../compiler.js";
 import { proseOf } from "../tags/file-tags.js";
 import type { Context } from "./context.js";
-import { importOf } from "./imports.js";
+import { exporting, importOf } from "./imports.js";
 import { type Members, membersOf } from "./members.js";
 import { TypePath } from "./type-path.js";
 import { unresolvedType } from "./unresolved.js";
@@ -31,7 +32,8 @@ export function readInterface(context: Context, node: InterfaceNode): TaggedInte
   if (node.typeParameters) return context.report(at, generic(name));
   const symbol = checker.getSymbolAtLocation(node.name);
   const self = symbol && importOf(context, symbol, name, false);
-  if (!symbol || !self) return context.report(at, notExported(name));
+  if (!symbol || !self)
+    return context.report(at, withFix(notExported(name), exporting(context, node)));
 
   const type = checker.getDeclaredTypeOfSymbol(symbol);
   if (type.flags & ts.TypeFlags.Any)

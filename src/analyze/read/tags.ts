@@ -1,4 +1,5 @@
 /** A declaration's tags, checked against the table of tags and with their references resolved. */
+import { type Fix, withFix } from "../../model/diagnostic.js";
 import type { Place, ValueRef } from "../../model/model.js";
 import * as problems from "../../model/problems/tags.js";
 import {
@@ -33,8 +34,11 @@ export class Tag {
   readonly name: TagName;
   readonly at: Place;
   readonly arguments: Map<string, TagArgument> = new Map();
+  /** Whether its arguments stand in braces. */
+  readonly isObject: boolean;
 
-  constructor(name: TagName, at: Place) {
+  constructor(name: TagName, at: Place, isObject = false) {
+    this.isObject = isObject;
     this.name = name;
     this.at = at;
   }
@@ -153,7 +157,7 @@ function readArgument(
 function readTag(context: Context, written: WrittenTag, owner: TS.Node): Tag {
   const file = owner.getSourceFile();
   const { takes, needs = [] } = TAGS[written.name];
-  const tag = new Tag(written.name, context.placeIn(file, written));
+  const tag = new Tag(written.name, context.placeIn(file, written), written.isObject);
   const given = new Set<string>();
   for (const { name, value, ...span } of written.arguments) {
     const kind = Object.hasOwn(takes, name) ? takes[name] : undefined;
@@ -180,8 +184,14 @@ export function reportFault(context: Context, file: TS.SourceFile, tag: WrittenT
     context.report(context.placeIn(file, tag), problems.invalidUtf8(tag.name));
     return true;
   }
-  if (tag.fault) context.report(context.placeIn(file, tag.fault), tag.fault.problem);
-  return tag.fault !== undefined;
+  if (!tag.fault) return false;
+  const { start = 0, ...fix } = tag.fault.fix ?? {};
+  const placed = tag.fault.fix && {
+    ...(fix as Fix),
+    at: context.placeIn(file, { start, end: start }),
+  };
+  context.report(context.placeIn(file, tag.fault), withFix(tag.fault.problem, placed));
+  return true;
 }
 
 /** An interface can be both a factory and a type with an adapter, so each reading skips the other's tags. */

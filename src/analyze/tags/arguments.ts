@@ -32,6 +32,14 @@ export interface Argument extends Span {
   value: Value;
 }
 
+export interface Pending {
+  mayBeName: boolean;
+  /** The argument whose value may come. */
+  argument: string | undefined;
+  /** Where the text of a string starts that is still open. */
+  stringStart?: number;
+}
+
 export class ArgumentError extends Error {
   readonly problem: Problem;
   readonly offset: number;
@@ -71,6 +79,11 @@ export class ArgumentParser {
   readonly #text: string;
   readonly #origin: number;
   position: number;
+  isObject = false;
+  /** The names of the arguments that have been read. */
+  readonly names: string[] = [];
+  /** What was being read when it failed, for one who is still typing. */
+  pending: Pending | undefined;
 
   constructor(tag: string, text: string, origin: number, position: number) {
     this.#tag = tag;
@@ -80,9 +93,19 @@ export class ArgumentParser {
   }
 
   /** Reads from the "(" to the ")". */
-  parse(): Argument[] {
+  attempt(): Argument[] | ArgumentError {
+    try {
+      return this.#parse();
+    } catch (error) {
+      if (error instanceof ArgumentError) return error;
+      throw error;
+    }
+  }
+
+  #parse(): Argument[] {
     this.#expect(/\(/y, '"("');
     const isObject = this.#take(/\{(?!@)/y) !== undefined;
+    this.isObject = isObject;
     const list = this.#list(isObject ? "}" : ")", (index) =>
       this.#argument(index === 0 && !isObject),
     );
@@ -93,10 +116,14 @@ export class ArgumentParser {
   #argument(mayBePositional: boolean): Argument {
     const start = this.#start();
     const key = this.#take(KEY);
+    const name = key?.[1] ?? key?.[2] ?? key?.[3] ?? "value";
+    this.pending = { mayBeName: !key, argument: key || mayBePositional ? name : undefined };
     if (!key && !mayBePositional)
       this.#fail("a name and = (only the first argument may go without)");
     const value = this.#value(1);
-    return { name: key?.[1] ?? key?.[2] ?? key?.[3] ?? "value", value, start, end: value.end };
+    this.pending = undefined;
+    this.names.push(name);
+    return { name, value, start, end: value.end };
   }
 
   #list<T>(closer: string, item: (index: number) => T): T[] {
@@ -158,6 +185,8 @@ export class ArgumentParser {
     const quote = this.#text[this.position];
     if (quote !== '"' && quote !== "'") return undefined;
     const from = this.position + 1;
+    const { pending } = this;
+    this.pending = pending && { ...pending, mayBeName: false, stringStart: start + 1 };
     let at = from;
     for (; this.#text[at] !== quote; at += this.#text[at] === "\\" ? 2 : 1) {
       if (at < this.#text.length && !/[\r\n]/.test(this.#text.charAt(at))) continue;
@@ -169,6 +198,7 @@ export class ArgumentParser {
       this.#fail("the string to be closed on its line");
     }
     this.position = at + 1;
+    this.pending = pending && { ...pending, mayBeName: false };
     return unescapeString(this.#text.slice(from, at));
   }
 

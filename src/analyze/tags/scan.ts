@@ -1,5 +1,5 @@
 /** The tags in one comment. */
-import type { Problem } from "../../model/diagnostic.js";
+import type { Fix, Problem } from "../../model/diagnostic.js";
 import { misspeltTag, notADocComment, tagSyntax } from "../../model/problems/tags.js";
 import { recognize, SYNONYMS, TAGS, type TagName } from "../../model/tags.js";
 import { type Argument, ArgumentError, ArgumentParser, type Span } from "./arguments.js";
@@ -9,7 +9,9 @@ export interface WrittenTag extends Span {
   misspelt: boolean;
   arguments: Argument[];
   /** Why it cannot be used, and where. */
-  fault?: Span & { problem: Problem };
+  fault?: Span & { problem: Problem; fix?: (Fix & { start: number }) | undefined };
+  /** Whether its arguments stand in braces. */
+  isObject?: boolean;
 }
 
 /** What another tool calls one of our tags. */
@@ -30,6 +32,14 @@ const WORD = /@([A-Za-z]\w*)(?![\w/-]|\.\w)/.source;
 /** Code, or else a word that may be a tag. */
 export const TOKEN: RegExp = new RegExp(`${CODE.source}|(?<=^|[\\s*),;])${WORD}`, "g");
 
+/** Whether the "@" of a tag may stand there. Code that is still being typed counts as code. */
+export function startsTag(body: string, at: number): boolean {
+  const before = body
+    .slice(0, at)
+    .replace(CODE, (code) => (/^(?:`[^`]+`|``.+``|(```|~~~).*\1)$/s.test(code) ? "c" : "`"));
+  return body[at] === "@" && /(?:^|[\s*),;])$/.test(before.slice(-1)) && !/`[^\r\n]*$/.test(before);
+}
+
 /** A comment without its markers. Blanks stand in for them, so offsets stay. */
 export function bodyOf(comment: string): string {
   return comment
@@ -46,7 +56,30 @@ const BARE_ARGUMENT = /^[ \t:]*(?:["'/={\u2018\u201C]|\w+:\/\/)/;
 const BARE_WORD = /^[ \t:]+[^\s@]*[\w}][ \t]*(?:[\r\n]|$|[ \t]@)/;
 const LATE_ARGUMENT = /^[ \t]*,[ \t]*\w+[ \t]*=/;
 
-function parseArguments(tag: WrittenTag, body: string, origin: number): void {
+type Edit = NonNullable<WrittenTag["fault"]>["fix"];
+
+/** Single quotes change only if they must, as one may be an apostrophe in a text. */
+function straightening(tag: WrittenTag, body: string, origin: number, comment: string): Edit {
+  const doubles = (text: string) => text.replace(/[\u201C-\u201E]/g, '"');
+  const all = (text: string) => doubles(text).replace(/[\u2018\u2019]/g, "'");
+  const from = tag.end - origin;
+  for (const straighten of [doubles, all]) {
+    const parser = new ArgumentParser(tag.name, straighten(body), origin, from);
+    if (parser.attempt() instanceof ArgumentError) continue;
+    const was = comment.slice(from, parser.position);
+    return { title: "Use straight quotes", was, text: straighten(was), start: tag.end };
+  }
+  return undefined;
+}
+
+function asDocComment(was: string, start: number): Edit {
+  const title = "Make it a doc comment";
+  if (was.startsWith("/*")) return { title, was: "/*", text: "/**", start };
+  const text = `/** ${was.replace(/^\/+/, "").trim()} */`;
+  return was.includes("*/") ? undefined : { title, was, text, start };
+}
+
+function parseArguments(tag: WrittenTag, body: string, origin: number, comment: string): void {
   const rest = () => body.slice(tag.end - origin, tag.end - origin + LOOKAHEAD);
   const refuse = (expected: string) => {
     tag.fault ??= { start: tag.start, end: tag.end, problem: tagSyntax(tag.name, expected) };
@@ -58,14 +91,17 @@ function parseArguments(tag: WrittenTag, body: string, origin: number): void {
     return;
   }
   const parser = new ArgumentParser(tag.name, body, origin, tag.end - origin);
-  try {
-    tag.arguments = parser.parse();
-    tag.end = origin + parser.position;
-    if (LATE_ARGUMENT.test(rest())) refuse('all of them before the ")"');
-  } catch (error) {
-    if (!(error instanceof ArgumentError)) throw error;
-    tag.fault ??= { start: error.offset, end: error.offset + 1, problem: error.problem };
+  const parsed = parser.attempt();
+  if (parsed instanceof ArgumentError) {
+    const { offset, problem } = parsed;
+    const fix = problem.code === "BU1005" ? straightening(tag, body, origin, comment) : undefined;
+    tag.fault ??= { start: offset, end: offset + 1, problem, fix };
+    return;
   }
+  tag.arguments = parsed;
+  tag.end = origin + parser.position;
+  tag.isObject = parser.isObject;
+  if (LATE_ARGUMENT.test(rest())) refuse('all of them before the ")"');
 }
 
 function startsLine(text: string, offset: number): boolean {
@@ -121,10 +157,14 @@ export function scan(comment: string, origin: number): { tags: WrittenTag[]; syn
     if (!isDoc) {
       // Further along a line it is prose about a tag, or code that was commented out.
       if (found.misspelt || !startsLine(body, match.index)) continue;
-      tag.fault = { ...span, problem: notADocComment(found.name) };
+      tag.fault = {
+        ...span,
+        problem: notADocComment(found.name),
+        fix: asDocComment(comment, origin),
+      };
     }
     if (found.misspelt) tag.fault = { ...span, problem: misspeltTag(word, found.name) };
-    parseArguments(tag, body, origin);
+    parseArguments(tag, body, origin, comment);
     tokens.lastIndex = tag.end - origin;
     tags.push(tag);
   }

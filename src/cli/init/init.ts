@@ -15,6 +15,8 @@ import { addScripts } from "./scripts.js";
 import { levelsOf } from "./setup.js";
 import { addTasks, runnerIn } from "./tasks.js";
 
+const EDITOR_PAGE = "node_modules/boring-uri/docs/editor.md";
+
 /** Gives the files that could not be written. A `ConfigurationError` comes before any is. */
 export function init(root: string, log: Logger): Diagnostic[] {
   const files = new Files();
@@ -50,7 +52,7 @@ export function init(root: string, log: Logger): Diagnostic[] {
     log.warn({ event: "advice", file }, "%s", `${file}: ${message}`);
   if (changed.length + advice.length === 0)
     log.info({ event: "init", added: [] }, "Everything is set up already.");
-  return changed.flatMap(({ name, path, exists, mark, text, additions }) => {
+  const failures = changed.flatMap(({ name, path, exists, mark, text, additions }) => {
     try {
       // A link stays a link.
       writeAtomically(exists ? slash(realpathSync(path)) : path, mark + text);
@@ -64,4 +66,10 @@ export function init(root: string, log: Logger): Diagnostic[] {
     );
     return [];
   });
+  if (changed.length > 0)
+    log.info(
+      { event: "hint", file: EDITOR_PAGE },
+      `For completion and errors as you type, see ${EDITOR_PAGE}.`,
+    );
+  return failures;
 }

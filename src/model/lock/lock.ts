@@ -1,11 +1,11 @@
 /** What a pass says of a lock, and what `--lock` makes of it. */
-import type { Problem } from "../diagnostic.js";
+import { type Problem, withFix } from "../diagnostic.js";
 import type { Factory, Place } from "../model.js";
 import { badLock, linksBroken } from "../problems/lock.js";
 import { Comparison, type Current, type Verdict } from "./compare.js";
 import { loadEntry, signatureOf } from "./entries.js";
 import { type Entry, parseLock } from "./format.js";
-import { describeRepair, findRepair } from "./repair.js";
+import { describeRepair, findRepair, fixOf } from "./repair.js";
 import { describe } from "./values.js";
 
 export { printLock } from "./format.js";
@@ -83,7 +83,11 @@ export class Lock {
         what,
         repair ? describeRepair(heir, repair) : advice,
       );
-      return { entry, problem, at: heir && (heir.route.templateAt ?? heir.route.at) };
+      return {
+        entry,
+        problem: withFix(problem, repair && fixOf(heir, repair)),
+        at: heir && (heir.route.templateAt ?? heir.route.at),
+      };
     });
   }
 

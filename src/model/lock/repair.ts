@@ -3,6 +3,7 @@ import { parseSite } from "../../runtime/site.js";
 import { hasSameVariables } from "../../runtime/site-uri.js";
 import { checkPaths } from "../check-path.js";
 import { keysOf } from "../codecs.js";
+import type { Fix } from "../diagnostic.js";
 import type { Factory, Field, Route } from "../model.js";
 import { isMatched, matcherOf, readerAlone } from "../reading.js";
 import { baseTexts, sitesOf } from "../sites.js";
@@ -155,4 +156,12 @@ export function describeRepair(
     }),
   ];
   return steps.join(". ");
+}
+
+/** Only where old paths are all that is missing. */
+export function fixOf({ route }: Current, { templates, bases, keys }: Repair): Fix | undefined {
+  if (!route.aliasSlot || bases.length + keys.size > 0) return undefined;
+  const { at, was, before, after } = route.aliasSlot;
+  const text = before + list(templates).slice(1, -1) + after;
+  return { title: "Keep the old path as an alias", at, was, text };
 }

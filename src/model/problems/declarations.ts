@@ -1,5 +1,5 @@
 /** BU2xxx: interfaces, methods, templates and fields. */
-import { error, type Problem, warning } from "../diagnostic.js";
+import { error, type Problem, respelling, warning } from "../diagnostic.js";
 import { MAX_SEGMENTS, MAX_SKIPPABLE } from "../limits.js";
 
 export const notExported = (name: string): Problem =>
@@ -135,19 +135,23 @@ export const requiredOptionalSegment = (field: string): Problem =>
     "Make the field optional, add a @DefaultValue, or remove the ? from the template.",
   );
 
-export const foreignPlaceholder = (written: string, right: string, field: string): Problem =>
-  warning(
+export const foreignPlaceholder = (written: string, right: string, field: string): Problem => ({
+  ...warning(
     2019,
     `"${written}" is constant text, so "${field}" goes in the query.`,
     `Write ${right} for a variable. If the text is meant, tag the field @Param().`,
-  );
+  ),
+  fix: respelling(written, right),
+});
 
-export const templateLiteral = (written: string, right: string): Problem =>
-  warning(
+export const templateLiteral = (written: string, right: string): Problem => ({
+  ...warning(
     2019,
     `The "$" in "${written}" is constant text, and so stands in each URI.`,
     `Write ${right} for a variable. If the sign is meant, write it as %24.`,
-  );
+  ),
+  fix: respelling(written, right),
+});
 
 export const opaqueScheme = (scheme: string): Problem =>
   warning(

@@ -1,6 +1,7 @@
 /** BU1xxx: how tags are written. */
-import { error, type Problem, warning } from "../diagnostic.js";
+import { error, type Problem, respelling, warning, withFix } from "../diagnostic.js";
 import { MAX_ARGUMENT_DEPTH } from "../limits.js";
+import { slipFor } from "../names.js";
 
 export const tagSyntax = (tag: string, expected: string): Problem =>
   error(
@@ -17,11 +18,13 @@ const unknownTag = (written: string, meant: string): [string, string] => [
 ];
 
 export const misspeltTag = (written: string, meant: string): Problem =>
-  error(1002, ...unknownTag(written, meant));
+  withFix(error(1002, ...unknownTag(written, meant)), respelling(`@${written}`, `@${meant}`));
 
 /** Only a warning, as the tag may be another tool's. */
-export const synonymOfTag = (written: string, meant: string): Problem =>
-  warning(1002, ...unknownTag(written, meant));
+export const synonymOfTag = (written: string, meant: string): Problem => ({
+  ...misspeltTag(written, meant),
+  severity: "warning",
+});
 
 export const misplacedTag = (tag: string, belongsOn: string): Problem =>
   error(
@@ -66,12 +69,17 @@ export const commentEndedEarly = (tag: string): Problem =>
 export const invalidUtf8 = (tag: string): Problem =>
   error(1007, `@${tag} holds bytes that are not valid UTF-8.`, "Save the file as UTF-8.");
 
-export const unknownArgument = (tag: string, name: string, known: string[]): Problem =>
-  error(
-    1008,
-    `@${tag} has no argument "${name}".`,
-    known.length > 0 ? `It takes: ${known.join(", ")}.` : "It takes no arguments.",
+export function unknownArgument(tag: string, name: string, known: string[]): Problem {
+  const meant = slipFor(name, known);
+  return withFix(
+    error(
+      1008,
+      `@${tag} has no argument "${name}".`,
+      known.length > 0 ? `It takes: ${known.join(", ")}.` : "It takes no arguments.",
+    ),
+    meant === undefined ? undefined : respelling(name, meant),
   );
+}
 
 export const missingArgument = (tag: string, name: string): Problem =>
   error(1009, `@${tag} needs the argument "${name}".`, `Add it: @${tag}({ ${name}: … })`);
