@@ -58,7 +58,7 @@ async function openEditor(folder, ...flags) {
       if (found) resolve(found);
     });
   });
-  const page = await openPage({ viewport: { width: 1000, height: 520 } });
+  const page = await openPage({ viewport: { width: 1250, height: 460 } });
   page.setDefaultTimeout(60_000);
   await page.goto(`${origin}/?folder=${folder}`);
   await page.getByRole("treeitem", { name: "links.ts" }).dblclick();
@@ -74,10 +74,9 @@ const linesOf = async (page) =>
 
 async function expectColours(page) {
   // Without the grammar, none of these is a token of its own.
-  const colours = await Promise.all(
-    ["@UriBuilder", "{id}", '"/user/', "true"].map((text) => colourOf(page, text)),
-  );
-  expect(new Set(colours).size).toBe(4);
+  const colours = () =>
+    Promise.all(["@UriBuilder", "{id}", '"/user/', "true"].map((text) => colourOf(page, text)));
+  await expect.poll(async () => new Set(await colours()).size, { timeout: 30_000 }).toBe(4);
 }
 
 async function rename(page, text, name) {
@@ -107,7 +106,8 @@ test("colours, a squiggle, a completion and a rename", async () => {
   await offers.getByText("AppLink", { exact: true }).waitFor();
   await page.keyboard.type("With");
   await offers.getByText("Generates a class").waitFor();
-  if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
+  if (process.env.SCREENSHOT)
+    await page.locator(".part.editor").screenshot({ path: process.env.SCREENSHOT });
   await page.keyboard.press("Enter");
   await expect.poll(() => linesOf(page)).toContain('}") @WithUriData');
 });
