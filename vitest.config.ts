@@ -27,6 +27,8 @@ export default defineConfig({
       { extends: true, test: { name: "windows", include: ["test/windows/*.test.ts"] } },
       { extends: true, test: { name: "browser", include: ["test/browser/*.test.ts"] } },
     ],
+    // By default one core would stay idle, which of two is half.
+    maxWorkers: "100%",
     // Tests run the compiler and spawn the command, which a busy machine makes slow.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -11,7 +11,12 @@ import { diagnosticCodes } from "./support/codes.js";
 import { compile, load } from "./support/compile.js";
 import { project, REPOSITORY } from "./support/scratch.js";
 
-const PAGES = ["README.md", ...readdirSync(`${REPOSITORY}/docs`).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(`${REPOSITORY}/docs`)
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const read = (page) => readFileSync(join(REPOSITORY, page), "utf8");
 const allBlocksOf = (page) =>
   Array.from(

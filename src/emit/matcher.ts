@@ -77,7 +77,7 @@ export function matcherClass(site: Site, factory: Factory, readers: Readers): st
   const table = scope.declare(`${scope.stem(factory.name)}Table`);
   const variants = routes.map(
     (route) =>
-      `| { route: ${literal(route.name)}; code: typeof ${codes.of(route.code)}; params: ${readers.get(route)?.type} }`,
+      `| { route: ${literal(route.name)}; code: typeof ${codes.of(route.code)}; params: ${readers.get(route)?.type || site.scope.helperType("NoFields")} }`,
   );
   const rows = tableOf(factory).map((row) => {
     const { route } = row;

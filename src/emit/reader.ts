@@ -207,7 +207,8 @@ export function declareReader(site: Site, shape: Shape, stem: string, isUsed = t
   const { scope } = site;
   if (shape.fields.length === 0)
     return {
-      type: scope.helperType("NoFields"),
+      // Those who need a name import one, as an unused import does not compile.
+      type: "",
       read: isUsed ? scope.read("nothing") : "",
       typeLines: [],
       readLines: [],

@@ -118,7 +118,7 @@ export function routeObject(
   const more = extras(site, factory, route);
   const annotation = [
     input,
-    type,
+    type || site.scope.helperType("NoFields"),
     `${scope.helperType("Patterns")}<${patterns.join(", ")}>`,
     ...(result === "string" ? [] : [result]),
   ];

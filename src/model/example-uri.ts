@@ -1,4 +1,6 @@
 /** The URI that a builder would write, worked out from the model, for checks that need an example. */
+
+import { plainParts } from "../runtime/mixed-spelling.js";
 import { encode, encodeLoosely } from "../runtime/percent.js";
 import { escapeSeparator } from "../runtime/separators.js";
 import {
@@ -11,10 +13,12 @@ import {
   withHost,
 } from "../runtime/site-uri.js";
 import { PLAIN_IN_KEYS, PLAIN_IN_VALUES, plain, plainPairs } from "../runtime/spelling.js";
-import { isValue } from "../runtime/template.js";
+import { isValue, type Mixed } from "../runtime/template.js";
 import { keysOf, pathField, readsEmptyText } from "./codecs.js";
-import { formOf } from "./forms.js";
+import { formOf, skippableIn } from "./forms.js";
+import { segmentOf } from "./interpret.js";
 import type { Factory, Field, Route, Segment } from "./model.js";
+import { stepOf } from "./plan.js";
 import { isRest } from "./template.js";
 
 /**
@@ -60,7 +64,9 @@ function segmentText(example: Example, segment: Segment, isNeeded: boolean): str
       .join("/");
     return nth > 1 ? escapeSeparator(parts[nth - 1] as string, text) : text;
   });
-  return texts.includes(undefined) ? undefined : texts.join("");
+  if (texts.includes(undefined)) return undefined;
+  if (!factory.readable || segment.kind !== "mixed" || segment.hasRest) return texts.join("");
+  return plainParts(texts.join(""), characters, segmentOf(form, stepOf(form, segment)) as Mixed);
 }
 
 function pathOf(example: Example): string | undefined {
@@ -112,10 +118,17 @@ export function exampleUri(
   path: string | undefined = pathOf(example),
 ): string | undefined {
   const { form, base, values } = example;
-  const { lacks, isAlias } = formOf(form);
+  const { of, lacks, isAlias } = formOf(form);
   if (
     path === undefined ||
     (!isAlias && lacks.some((name) => written(example, pathField(form, name))))
+  )
+    return undefined;
+  if (
+    !isAlias &&
+    skippableIn(of, of.template).some(
+      (name) => !lacks.includes(name) && !written(example, pathField(form, name)),
+    )
   )
     return undefined;
   let host = hostOf(base);

@@ -66,7 +66,7 @@ const CASES = [
   [factory("/a", "args: { /** @default 1 */ page?: number }"), "warning BU1018", "@DefaultValue"],
   [factory("/a", "/** @defaultValue 1 */ page?: number"), "warning BU1018"],
   [factory("/a", "/** @default 1 @DefaultValue(1) */ page?: number")],
-  [factory().replace(" */", " @WithUriMatcher */"), "warning BU4007", "all = true"],
+  [factory().replace(" */", " @WithUriMatcher */"), "warning BU4007", "{ all: true }"],
   [
     '@UriFactory("https://example.com")\nexport interface Links {\n@UriBuilder("/a") go(): string }',
     "warning BU1020: @UriFactory",

@@ -21,6 +21,7 @@ test("it says what it adds, and changes nothing the second time", () => {
     .prettierignore: added *.generated.ts, *.generated.tsx, *.generated.mts, *.generated.cts.
     biome.json: added an override for **/*.generated.ts, **/*.generated.tsx, **/*.generated.mts, **/*.generated.cts.
     dprint.json: added **/*.generated.ts, **/*.generated.tsx, **/*.generated.mts, **/*.generated.cts.
+    For completion and errors as you type, see node_modules/boring-uri/docs/editor.md.
     "
   `);
   expect(JSON.parse(scratch.read("package.json")).scripts).toEqual({

@@ -117,6 +117,24 @@ describe("what the files take", () => {
     ]);
   });
 
+  test("a route that no link can open is neither named nor excluded", async () => {
+    const scratch = app({
+      "links.ts": links([
+        ["/user/{name}", "name: string"],
+        ['/user/login", method = "POST', "", "@AppLink(false)"],
+      ]),
+    });
+    expect([await problemsOf(scratch), componentsOf(scratch)]).toEqual([[], [{ "/": "/user/?*" }]]);
+  });
+
+  test("a variable in the middle of a host is named", async () => {
+    const source = links(
+      [["/a", "land: string"]],
+      '@UriFactory("https://shop.{land}.a.example") @AppLink',
+    );
+    expect(await problemsOf(app({ "links.ts": source }))).toEqual(["BU7009 links.ts"]);
+  });
+
   test("{host} gives each host a folder with its own links", async () => {
     const scratch = app(
       {

@@ -56,7 +56,7 @@ function declare(drawn, index) {
   const aliases = drawn.lacksOldBase ? "" : `, aliases = ["${bases[1]}"]`;
   const source = `/** @UriFactory("${base}"${aliases}${declared.options.map((name) => `, ${name} = true`).join("")})
     * @WithUriMatcher(all = true) */\nexport interface Case${index} {\n${rival}\n${go.source}\n}`;
-  return { ...go, source, bases, verb: declared.verb };
+  return { ...go, method: go.source, source, bases, verb: declared.verb };
 }
 
 const cases = fc
@@ -116,6 +116,15 @@ function plain(value) {
   return held.length > 0 ? Object.fromEntries(held) : undefined;
 }
 
+/** Fields are named by their order, so one that has no key may be the same under a new name. */
+function heirOf({ old, now }, name, known) {
+  for (const tag of [/@Fragment(?:\(encoded = true\))? \*\/ (\w+)/, /@ParamMap \*\/ (\w+)/]) {
+    const [before, after] = [old, now].map(({ method }) => tag.exec(method)?.[1]);
+    if (before === name && after && !(after in known)) return after;
+  }
+  return name;
+}
+
 /** `given` has what the link was built from, as a default that the link does not hold may be gone. */
 function readsTheSame(each, uri, given) {
   const [was, now] = [read("old", each, uri), read("now", each, uri)];
@@ -123,7 +132,8 @@ function readsTheSame(each, uri, given) {
   return Object.entries(was.params).every(([name, value]) => {
     const isRest = each.old.source.includes(`{...${name}}`);
     const text = (held) => (isRest ? [plain(held)].flat().join("/") : JSON.stringify(plain(held)));
-    if (name in now.params) return text(now.params[name]) === text(value);
+    const heir = heirOf(each, name, was.params);
+    if (heir in now.params) return text(now.params[heir]) === text(value);
     const isLeftOut =
       given &&
       each.old.source.includes("omitDefaults") &&
@@ -166,6 +176,6 @@ test("each reported link was one of the route's, and reads otherwise now", () =>
     const built = choices.flatMap((values) =>
       each.old.bases.map((base) => build(each, values, base)),
     );
-    expect.soft(built, note(each, example)).toContain(example);
+    expect.soft(built, note(each, [example, ...built].join("\n"))).toContain(example);
   }
 });

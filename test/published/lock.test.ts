@@ -19,6 +19,9 @@ const user = route("/user/{id}", "user(id: Id)");
 const people = route("/people/{id}", "user(id: Id)");
 const find = (parameters) => route("/find", `find(${parameters})`);
 const slug = (pattern) => route("/s/{s}", `slug(/** @Path(pattern = "${pattern}") */ s: string)`);
+const ME = [route("/u/{n}", "user(n: string)"), route("/u/me", "me()")];
+const TWO = [route("/{a}/{b}", "repo(a: string, b: string)"), route("/{a}", "user(a: string)")];
+const MAP = "/** @ParamMap */ others: Record<string, string>";
 const OLD = { base: '"https://N.example", aliases = ["appN://"]' };
 const OMITS = { base: '"https://N.example", omitDefaults = true' };
 const ALONE = { tags: "@WithRoutes" };
@@ -75,6 +78,22 @@ const BREAKS = {
     source([route("/user/{n}", "user(n: string)"), route("/user/me", "me()")]),
     "/user/me",
   ],
+  "a route that takes all else stands in": [
+    source(route("/about", "about()")),
+    source(route("/{...rest}", "other(rest: string[])")),
+    "/about",
+  ],
+  "a longer base takes links": [
+    source(TWO),
+    source(TWO, { base: '"https://N.example", aliases = ["https://N.example/en"]' }),
+    "/en/1",
+  ],
+  "ignoreCase takes links": [
+    source(ME),
+    source(ME, { base: '"https://N.example", ignoreCase = true' }),
+    "/u/ME",
+  ],
+  "a new key takes a map's": [source(find(MAP)), source(find(`${MAP}, page?: Id`)), "/find?page=a"],
   "two values change places": [
     source(route("/{a}/{b}", "go(a: Id, b: Id)")),
     source(route("/{b}/{a}", "go(a: Id, b: Id)")),
@@ -110,6 +129,14 @@ const HOLDS = {
     source(find("q: string")),
     source(find('/** @Param("q") */ text: string')),
   ],
+  "a method's old name on a new route": [
+    source(user),
+    source([route("/user/{id}", "byId(id: Id)"), route("/u/{n}", "user(n: string)")]),
+  ],
+  "a field's old name on a new key": [
+    source(find('/** @Param("q") */ text: string')),
+    source(find('/** @Param("q") */ query: string, text?: string')),
+  ],
   "a renamed factory": [source(user), source(user, { name: "Pages" })],
   "an old path as an alias": [
     source(user),
@@ -134,7 +161,10 @@ describe("what breaks, and what does not", async () => {
     );
   const scratch = project(filesAt(0));
   expect(run(scratch, "--lock").status).toBe(0);
-  const { diagnostics } = await scratch.write(filesAt(1)).generate();
+  const problems = async () =>
+    (await scratch.generate()).diagnostics.filter(({ code }) => code !== "BU2020");
+  scratch.write(filesAt(1));
+  const diagnostics = await problems();
   const reportsOf = (name, all = diagnostics) =>
     all.filter(({ example }) =>
       example.includes(`n${cases.findIndex(([each]) => each === name)}x`),
@@ -168,7 +198,7 @@ describe("what breaks, and what does not", async () => {
       const [{ file, remedy }] = reportsOf(name);
       scratch.write({ [file]: scratch.read(file).replace(place, spell(advice.exec(remedy)[0])) });
     }
-    const after = (await scratch.generate()).diagnostics;
+    const after = await problems();
     expect(advised.flatMap((name) => reportsOf(name, after))).toEqual([]);
     expect(after.length).toBe(diagnostics.length - advised.length);
   });

@@ -1,8 +1,9 @@
 /** From the routes under one configuration to what the platforms' files hold, and what is amiss. */
 import type { Diagnostic } from "../../model/diagnostic.js";
 import type { Factory, Route } from "../../model/model.js";
-import { capturedToo, capturesHost } from "../../model/problems/app-links.js";
+import { capturedToo, capturesDomain, capturesHost } from "../../model/problems/app-links.js";
 import { decode } from "../../runtime/percent.js";
+import { hostOf } from "../../runtime/site-uri.js";
 import { pathEnd, splitOrigin } from "../../runtime/split.js";
 import { dataOf, type Filter, filtersOf, takes } from "./android.js";
 import { type Component, componentsFor } from "./apple.js";
@@ -56,6 +57,15 @@ function wholeHosts(filters: Filter[]): Diagnostic[] {
   });
 }
 
+/** A wildcard stands only at the start of a host, so a later variable costs all that comes before it. */
+function wideHosts(links: Link[]): Diagnostic[] {
+  return links.flatMap(({ base, host = "", factory }) =>
+    host.startsWith("*") && host.split(".").length < hostOf(base).split(".").length
+      ? { ...capturesDomain(base, host), ...factory.at }
+      : [],
+  );
+}
+
 export function appLinksOf(factories: readonly Factory[]): AppLinks {
   const linksWhere = (isMarked: boolean) =>
     factories.flatMap((factory) =>
@@ -67,7 +77,10 @@ export function appLinksOf(factories: readonly Factory[]): AppLinks {
   const web = marked.filter(isWeb);
   const hosts = [...new Set(web.flatMap(({ host }) => host ?? []))].sort();
   const unmarked = linksWhere(false).filter(
-    (link) => isWeb(link) && hosts.some((host) => covers(host, link.host)),
+    (link) =>
+      isWeb(link) &&
+      (link.form.method ?? "GET") === "GET" &&
+      hosts.some((host) => covers(host, link.host)),
   );
   const filters = filtersOf(marked);
   const at = (links: Link[], host?: string) =>
@@ -94,6 +107,7 @@ export function appLinksOf(factories: readonly Factory[]): AppLinks {
     },
     warnings: (isForAndroid) => [
       ...wholeHosts(filters),
+      ...wideHosts(web),
       ...(isForAndroid ? captures(filters, unmarked) : []),
     ],
   };

@@ -75,7 +75,16 @@ function mayTake(glob: Part[][], written: Part[][], ignoresCase: boolean): boole
 
 /** One page, such as `/user/me` beside `/user/{name}`, is not the marked route's, whatever that may write. */
 function isMoreSpecific(unmarked: Link, marked: Link): boolean {
+  const { fields, code, method = "GET" } = unmarked.form;
+  const isSureToRead =
+    method === "GET" &&
+    (!code || (code.enabled === true && code.value !== marked.form.code?.value)) &&
+    fields.every(
+      ({ location, absent, fallback }) =>
+        ["host", "path"].includes(location) || absent !== "required" || fallback,
+    );
   return (
+    isSureToRead &&
     unmarked.factory === marked.factory &&
     unmarked.base === marked.base &&
     unmarked.path.every((parts) => constantOf(parts)?.includes("*") === false) &&

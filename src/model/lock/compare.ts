@@ -12,7 +12,7 @@ import {
 import { sitesOf } from "../sites.js";
 import { entriesOf, loadEntry, signatureOf } from "./entries.js";
 import type { Entry } from "./format.js";
-import { type Link, linksNear, linksOf, Neighbours, type Recorded } from "./links.js";
+import { type Link, linksNear, linksOf, linksTakenBy, Neighbours, type Recorded } from "./links.js";
 import { hasSameValues } from "./values.js";
 
 /** A route of today. */
@@ -31,6 +31,9 @@ export interface Verdict {
 
 const nameOf = ({ file, factory, route }: Entry) => JSON.stringify([file, factory, route]);
 const factoryNameOf = ({ file, factory }: Entry) => JSON.stringify([file, factory]);
+
+const valuesInPath = ({ fields }: Reading) =>
+  fields.filter(({ field, text }) => field.location === "path" && text?.length).length;
 
 function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
@@ -69,6 +72,8 @@ export class Comparison {
   readonly #factories: readonly Factory[];
   readonly #recordedFactories: Map<string, Entry[]>;
   readonly #recordedNames: Set<string>;
+  /** The routes of new names, by factory and signature. */
+  readonly #unrecorded: Map<string, Current[]>;
   readonly #recordedMethods: Map<string, Entry[]>;
   readonly #recordedLinks: Set<string>;
 
@@ -85,6 +90,10 @@ export class Comparison {
     this.#namesakes = groupBy(this.current, ({ entry }) => `${entry.factory} ${entry.route}`);
     this.#recordedFactories = groupBy(entries, factoryNameOf);
     this.#recordedNames = new Set(entries.map(nameOf));
+    this.#unrecorded = groupBy(
+      this.current.filter(({ entry }) => !this.#recordedNames.has(nameOf(entry))),
+      ({ entry }) => factoryNameOf(entry) + signatureOf(entry),
+    );
     this.#recordedMethods = groupBy(entries, ({ route }) => route);
     this.#recordedLinks = new Set(entries.map((entry) => nameOf(entry) + signatureOf(entry)));
   }
@@ -162,7 +171,10 @@ export class Comparison {
       this.#namesakes
         .get(`${entry.factory} ${entry.route}`)
         ?.find((each) => !this.#recordedNames.has(nameOf(each.entry)));
-    if (named) return named;
+    if (named && signatureOf(named.entry) === signatureOf(entry)) return named;
+    // Its old name may have gone to a new route.
+    const twin = this.#unrecorded.get(factoryNameOf(entry) + signatureOf(entry))?.[0];
+    if (twin ?? named) return twin ?? named;
     const [link] = linksOf(recorded());
     for (const factory of link ? this.#factories : []) {
       for (const read of [this.#matcher(factory), this.#standIn(factory)]) {
@@ -171,6 +183,8 @@ export class Comparison {
         if (!heir) continue;
         const { route } = heir.entry;
         const isAnother =
+          // What was constant text is a value now, as for a route that takes all else.
+          valuesInPath(now) > valuesInPath(link?.was as Reading) ||
           this.#recordedNames.has(nameOf(heir.entry)) ||
           (route !== entry.route &&
             this.#recordedMethods
@@ -218,6 +232,7 @@ export class Comparison {
     const old = recorded(entry);
     function* links(): Generator<Link> {
       if (!isSame) yield* linksOf(old);
+      if (!isSame && heir) yield* linksTakenBy(old, heir.factory, heir.route);
       for (const form of formsOf(old.route))
         for (const rival of rivals?.of(form) ?? [])
           if (!(formOf(rival).of === heir?.route && formsOf(heir.route).length === 1))

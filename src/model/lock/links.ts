@@ -1,8 +1,9 @@
 /** Links that a recorded route could build, the plainest first. */
+import { encode } from "../../runtime/percent.js";
 import { keysOf } from "../codecs.js";
 import { type Example, exampleUri, type Values } from "../example-uri.js";
 import { plainValues, variationsOf } from "../example-values.js";
-import { formsOf } from "../forms.js";
+import { formOf, formsOf } from "../forms.js";
 import type { Factory, Field, Route } from "../model.js";
 import { commonPaths } from "../overlaps.js";
 import { planOf } from "../plan.js";
@@ -10,6 +11,7 @@ import type { Reading } from "../reading.js";
 import { textOfValue } from "../samples.js";
 import { baseTexts } from "../sites.js";
 import { firstOccurrence } from "../template.js";
+import { loadEntry } from "./entries.js";
 
 export interface Link {
   uri: string;
@@ -27,7 +29,10 @@ export interface Recorded {
 function linkOf({ read }: Recorded, example: Example, path?: string): Link | undefined {
   const uri = exampleUri(example, path);
   const was = uri === undefined ? undefined : read(uri);
-  return was && { uri: uri as string, was };
+  // A builder refuses values that would read as another form's.
+  const isBuilt =
+    was && (path !== undefined || was.form === example.form || formOf(example.form).isAlias);
+  return isBuilt ? { uri: uri as string, was } : undefined;
 }
 
 /** How many plain values are tried, where the first are another route's. */
@@ -81,6 +86,15 @@ export function* linksOf(recorded: Recorded): Generator<Link> {
     }
 }
 
+function* pathsNear(form: Route, rival: Route): Generator<string> {
+  for (const path of commonPaths(form, rival)) {
+    yield path;
+    const segments = rival.ignoreCase && !form.ignoreCase ? path.split("/") : [];
+    for (const [nth, segment] of segments.entries())
+      yield segments.with(nth, segment.toUpperCase()).join("/");
+  }
+}
+
 /** Links whose paths a form of another route fits too. */
 export function* linksNear(recorded: Recorded, form: Route, rival: Route): Generator<Link> {
   const { factory } = recorded;
@@ -92,7 +106,7 @@ export function* linksNear(recorded: Recorded, form: Route, rival: Route): Gener
     ...keyed.map((field) => new Map(starts[0]).set(field, starts[1]?.get(field))),
   ];
   let isFirst = true;
-  for (const path of commonPaths(form, rival)) {
+  for (const path of pathsNear(form, rival)) {
     const example = { factory, form, base: factory.base.text, values: starts[0] as Values };
     const found = linkOf(recorded, example, path);
     if (!found) continue;
@@ -112,6 +126,41 @@ export function* linksNear(recorded: Recorded, form: Route, rival: Route): Gener
       if (link) yield link;
     }
     isFirst = false;
+  }
+}
+
+/** A route that fits each path which starts with these segments. */
+function startingWith(segments: readonly string[]): Route {
+  const templates = [`/${segments.map(encode).join("/")}/{...rest}`];
+  const fields = [{ name: "rest", in: "path", type: "text", list: true } as const];
+  return loadEntry(
+    { file: "", factory: "", route: "", bases: [""], matched: false, templates, fields },
+    0,
+  ).routes[0];
+}
+
+/** Links of which today's declaration may claim a part: a longer base the path's start, or a key a map's pair. */
+export function* linksTakenBy(recorded: Recorded, now: Factory, heir: Route): Generator<Link> {
+  const { factory, route } = recorded;
+  const map = route.fields.find(({ location }) => location === "map");
+  const keysIn = ({ fields, constants }: Route) => [
+    ...fields.filter(({ location }) => location === "query").flatMap(keysOf),
+    ...constants.map(({ key }) => key),
+  ];
+  const newKeys = keysIn(heir).filter((key) => !keysIn(route).includes(key));
+  for (const form of formsOf(route)) {
+    for (const key of map ? newKeys : []) {
+      const values = new Map(startOf(recorded, form, false)).set(map as Field, [key, "a"]);
+      const link = linkOf(recorded, { factory, form, base: factory.base.text, values });
+      if (link) yield link;
+    }
+    for (const base of [factory.base, ...factory.aliases]) {
+      const under = { ...recorded, factory: { ...factory, base } };
+      for (const { segments, text } of [now.base, ...now.aliases]) {
+        if (segments.length > base.segments.length && !baseTexts(factory).includes(text))
+          yield* linksNear(under, form, startingWith(segments.slice(base.segments.length)));
+      }
+    }
   }
 }
 

@@ -7,7 +7,7 @@ import type { Fix } from "../diagnostic.js";
 import type { Factory, Field, Route } from "../model.js";
 import { isMatched, matcherOf, readerAlone } from "../reading.js";
 import { baseTexts, sitesOf } from "../sites.js";
-import { occurrences, templateText } from "../template.js";
+import { templateText } from "../template.js";
 import { type Current, firstBroken } from "./compare.js";
 import { loadTemplate } from "./entries.js";
 import { linksOf, type Recorded } from "./links.js";
@@ -20,16 +20,9 @@ export interface Repair {
   keys: Map<Field, string[]>;
 }
 
-/** The old templates with today's placeholders. Those that no name or key connects go by their order. */
+/** The old templates with today's placeholders. Those that no name or key connects go by the order of the fields. */
 function lostTemplates({ route: old }: Recorded, route: Route): string[] {
-  const inOrder = ({ template, fields }: Route) => [
-    ...new Set(
-      occurrences(template).map(
-        ({ name }) =>
-          fields.find(({ location, key }) => location === "path" && key === name) as Field,
-      ),
-    ),
-  ];
+  const inOrder = ({ fields }: Route) => fields.filter(({ location }) => location === "path");
   const [before, after] = [inOrder(old), inOrder(route)];
   const known = before.map((field) => successorOf(field, old.fields, after));
   const spare = after.filter((field) => !known.includes(field));

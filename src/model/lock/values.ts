@@ -35,15 +35,13 @@ export function successorOf(
 ): Field | undefined {
   const isNew = ({ name }: Field) => !others.some((other) => other.name === name);
   const hasKey = !["map", "fragment"].includes(old.location);
-  return (
-    fields.find(({ name }) => name === old.name) ??
-    fields.find(
-      (field) =>
-        isNew(field) &&
-        field.location === old.location &&
-        (!hasKey || keysOf(field).includes(old.key)),
-    )
+  const renamed = fields.find(
+    (field) =>
+      isNew(field) &&
+      field.location === old.location &&
+      (!hasKey || keysOf(field).includes(old.key)),
   );
+  return renamed ?? fields.find(({ name }) => name === old.name);
 }
 
 export function hasSameValues(was: Reading, now: Reading): boolean {

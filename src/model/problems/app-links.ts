@@ -64,3 +64,10 @@ export const errorsElsewhere = (file: string): Problem =>
     `The app-link files stay as they are, as ${file} has errors.`,
     "Run boring-uri on the whole project to see them.",
   );
+
+export const capturesDomain = (base: string, host: string): Problem =>
+  warning(
+    7009,
+    `The platforms can take ${base} only as ${host}, which is much more.`,
+    "Give the host's variable listed values, or make it the first label.",
+  );
