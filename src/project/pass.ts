@@ -4,6 +4,7 @@ import { basename, dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { Findings } from "../model/analysis.js";
 import { type Diagnostic, isError } from "../model/diagnostic.js";
+import { ABSENT } from "../model/file-system.js";
 import { upwards } from "../model/paths.js";
 import { factsOf } from "./facts.js";
 import type { Locking } from "./lock.js";
@@ -106,10 +107,13 @@ export class Pass {
     const { outputs } = this;
     const due = wanted.filter(
       ({ path, hash, isProvisional }) =>
+        !(this.#mode === "rehearse" && this.#project.files.state(path) === ABSENT) &&
         !outputs.isCurrent(path, hash) &&
         !(isProvisional && this.#mode === "write" && existsSync(path)),
     );
-    for (const { path, text } of due) outputs.write(path, await text());
+    // Making a text takes time, and only writing needs it.
+    for (const { path, text } of due)
+      outputs.write(path, this.#mode === "write" ? await text() : "");
     return due.map(({ path }) => path);
   }
 
