@@ -34,7 +34,6 @@ const numbered = (size, before, after) =>
   }).join("");
 
 const INPUTS = {
-  "deep keys of a record": ["deep", (size) => `/deep?${numbered(size, "f[map][k", "]=b&")}`],
   "brackets in one deep key": ["deep", (size) => `/deep?f[other]${"[a]".repeat(size / 3)}=1`],
   slashes: ["item", (size) => `/item${"/".repeat(size)}a`],
   segments: ["tree", (size) => `/tree${"/a".repeat(size / 2)}`],
@@ -77,6 +76,7 @@ for (const [name, input] of Object.entries(INPUTS))
 // These hold so many objects that V8 must move them, which it need not at 100 KiB. A second step
 // shows whether that cost grows too: linear is 2, and quadratic 4.
 const LARGE = {
+  "deep keys of a record": ["deep", (size) => `/deep?${numbered(size, "f[map][k", "]=b&")}`],
   "a rest in the middle": ["issue", (size) => `/g${"/-/issues/1".repeat(size / 11)}`],
   "a rest before text": ["cancel", (size) => `/g${"/a:cancel".repeat(size / 9)}`],
   "deep indexes": ["deep", (size) => `/deep?${numbered(size, "f[list][", "][a]=b&")}`],
@@ -141,14 +141,24 @@ const compiling =
     execFileSync(process.execPath, [tsc], { cwd });
 await compare("compiling 2,000 routes / 200", compiling(many), compiling(few), 1, { atMost: 10 });
 
-/** Each route is locked and has then changed, so each is compared link by link. */
-function checking(count) {
-  const { cwd } = generation(plain, count);
+/** With `isChanged`, every route differs from its record, and so is compared link by link. */
+function checking(methodOf, count, isChanged) {
+  const { cwd } = generation(methodOf, count);
   execFileSync(process.execPath, [join(REPOSITORY, "dist/cli/main.js"), "--lock"], { cwd });
   const source = join(cwd, "links.ts");
-  writeFileSync(source, readFileSync(source, "utf8").replaceAll('"a" | "b"', '"a" | "b" | "c"'));
+  if (isChanged)
+    writeFileSync(source, readFileSync(source, "utf8").replaceAll('"a" | "b"', '"a" | "b" | "c"'));
   return async () => {
     if ((await generate({ cwd })).diagnostics.length > 0) throw new Error("A link broke.");
   };
 }
-await compare("checking 2,000 locked and changed routes / 200", checking(2000), checking(200), 5);
+const unmixed = (index) => plain(index).replace("-{id}", "/{id}");
+for (const [name, methodOf, isChanged, target] of [
+  ["locked", plain, false],
+  ["changed", unmixed, true],
+  // A matcher tries the mixed segments of one place in turn, and here those grow from 5 to 50.
+  ["changed, half of them mixed", plain, true, {}],
+]) {
+  const [large, small] = [2000, 200].map((count) => checking(methodOf, count, isChanged));
+  await compare(`checking 2,000 routes / 200, ${name}`, large, small, 3, target);
+}
