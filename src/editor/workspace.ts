@@ -1,4 +1,5 @@
 /** The editor's folders and open sources, and the diagnostics that it has been sent. */
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Connection } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -78,7 +79,8 @@ export class Workspace {
     if (isInPackage(path) || !hasTags(path, this.#open.get(path)?.getText() ?? ""))
       return undefined;
     const [folder = this.#add(dirname(path), path)] = this.folders
-      .filter((each) => each.holds(path))
+      // No search finds a file whose folder is yet to be made.
+      .filter((each) => each.scope === path || (each.holds(path) && existsSync(dirname(path))))
       .sort((a, b) => b.scope.length - a.scope.length);
     folder.start().catch((error) => this.#warn(describeError(error)));
     return folder;

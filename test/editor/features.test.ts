@@ -95,6 +95,25 @@ describe("diagnostics and quick fixes", () => {
     expect(await editor.problems(FILE)).toEqual([]);
   });
 
+  test.each([
+    source('// @UriBuilder("/a",\n// method = "GET")\nuser(): string;'),
+    source('// @UriBuilder("/old")\n/** @UriBuilder("/a") */ user(): string;'),
+    route('@UriBuilder("/a", metod = "GET", method = "PUT")'),
+    `${right.replace("export ", "")}interface Links {}`,
+  ])("no fix is offered that would give another error (%#)", async (text) => {
+    editor.type(FILE, text);
+    expect([(await editor.problems(FILE)).length > 0, await editor.fixes(FILE)]).toEqual([
+      true,
+      [],
+    ]);
+  });
+
+  test("a new file in a folder that does not exist yet", async () => {
+    editor.type("new/links.ts", '/** @UriData("/:id") */ export interface Item { id: string }');
+    expect(await editor.problems("new/links.ts")).toEqual(["BU2019 :id"]);
+    editor.close("new/links.ts");
+  });
+
   test("a template behind a reference has no fix", async () => {
     editor.type(FILE, `${route("@UriBuilder(abc)")}const abc = "/:id";`);
     expect([await editor.problems(FILE), await editor.fixes(FILE)]).toEqual([["BU2019 abc"], []]);
@@ -235,7 +254,7 @@ describe("rename", () => {
   const named = (a, b = a, c = a) =>
     route(
       `The id.\n * @param ${c} the id\n * @param idle no\n * @UriBuilder("/id/{${a}}-{n}", aliases = ["/{n}/{${c}}"])`,
-      `${b}: Int, n: typeof ${c}, idle?: string`,
+      `${b}: Int, n: typeof ${c}, idle?: string, more?: { x?: string }`,
     );
 
   test.each([named("i¦d", "id", "id"), named("id", "id¦")])(
@@ -247,7 +266,7 @@ describe("rename", () => {
     },
   );
 
-  test.each(["idle", "class", "a b"])("the name %s is refused", (newName) =>
+  test.each(["idle", "more", "x", "class", "await", "a b"])("the name %s is refused", (newName) =>
     expect(editor.ask("rename", FILE, named("id", "¦id"), { newName })).rejects.toThrow(
       `"${newName}"`,
     ),
@@ -261,6 +280,7 @@ describe("rename", () => {
     route('@UriBuilder("/{id}", aliases = [BASE])', "i¦d: Int"),
     source('/** @UriBuilder("/{id}") */ a(i¦d: Int): string', '@UriFactory("/{id}")'),
     source('/** @UriBuilder("/{id}") */ us¦er(id: Int): string'),
+    `${source('/** @UriBuilder("/{id}") */ a(i¦d: Int): string', "@UriFactory(B)")}const B = "/{id}";`,
     "export const pla¦in = 1;",
   ])("anything else is left to TypeScript (%#)", async (text) => {
     expect([

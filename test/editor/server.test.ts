@@ -179,6 +179,16 @@ test("a lost path is kept as an alias", async () => {
   }
 });
 
+test("an alias's text stays text", async () => {
+  const source = (path) => factory(path).replace(" */", " @WithRoutes */");
+  const scratch = project({ "links.ts": source("/a*\\/b") });
+  expect(run(scratch, "--lock").status).toBe(0);
+  const editor = await start(scratch);
+  editor.type("links.ts", source("/new"));
+  editor.apply((await editor.fixes("links.ts"))[0].edit);
+  expect(await editor.problems("links.ts")).toEqual([]);
+});
+
 const REPORT = 'process.on("exit", () => console.error(Object.keys(require.cache).join()));';
 
 test("a file without tags gets no diagnostics, and loads no compiler", async () => {

@@ -1,6 +1,7 @@
 /** Renaming a path parameter together with its placeholders. All else is TypeScript's to rename. */
 import { type TS, ts } from "../compiler.js";
 import { type Context, statementOf } from "../read/context.js";
+import { readTags } from "../read/tags.js";
 import type { Span } from "../tags/arguments.js";
 import { findComments } from "../tags/comments.js";
 import { type FileTags, tagsOf } from "../tags/file-tags.js";
@@ -53,13 +54,18 @@ function mentionsOf({ source }: Context, method: TS.Node, name: string): Span[] 
 }
 
 /** A variable of the base is every method's. */
-function mayBeInBase({ source }: Context, method: TS.Node, name: string): boolean {
+function mayBeInBase(context: Context, method: TS.Node, name: string): boolean {
+  const { source } = context;
   const base = tagsOf(source)
     .byOwner.get(statementOf(method))
     ?.find((tag) => tag.name === "UriFactory");
-  return (
-    base !== undefined && placeholdersOf(source, base).found.some((each) => each.name === name)
-  );
+  const { found = [], isWhole = true } = base ? placeholdersOf(source, base) : {};
+  if (found.some((each) => each.name === name)) return true;
+  // Behind a reference, only its value tells.
+  const tag = isWhole
+    ? undefined
+    : readTags(context, statementOf(method), "interface").get("UriFactory");
+  return new RegExp(`\\{${name.replaceAll("$", "\\$")}\\??\\}`).test(tag?.string() ?? "");
 }
 
 function isParameterName(name: string): boolean {
@@ -67,7 +73,11 @@ function isParameterName(name: string): boolean {
   const kind = scanner.scan();
   const isReserved =
     kind >= ts.SyntaxKind.FirstReservedWord && kind <= ts.SyntaxKind.LastFutureReservedWord;
-  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) && !isReserved;
+  return (
+    /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) &&
+    !isReserved &&
+    !["await", "arguments", "eval"].includes(name)
+  );
 }
 
 export function renamingAt(context: Context, offset: number): Renaming | undefined {
@@ -98,6 +108,7 @@ export function renamingAt(context: Context, offset: number): Renaming | undefin
     const asked = spans.find((span) => holds(span, offset));
     if (!asked) continue;
     const taken = [
+      ...declaration.parent.parameters.map((each) => each.name.getText()),
       ...fields.flatMap((field) => [field.name, field.placeholder]),
       ...found.map((each) => each.name),
     ];

@@ -39,6 +39,8 @@ export function readAliases(context: Context, tag: Tag): Template[] {
 
 export function aliasSlotOf(tag: Tag): Pick<Route, "aliasSlot"> {
   const [template, aliases] = [tag.arguments.get("value"), tag.arguments.get("aliases")];
+  // The lock holds escaped text, which this tag would escape again.
+  if (tag.constant("encoded") === false) return {};
   if (aliases) {
     const after = tag.strings("aliases").length > 0 ? ", " : "";
     return { aliasSlot: { at: aliases.at, was: "[", before: "[", after } };

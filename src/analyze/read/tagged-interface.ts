@@ -33,7 +33,13 @@ export function readInterface(context: Context, node: InterfaceNode): TaggedInte
   const symbol = checker.getSymbolAtLocation(node.name);
   const self = symbol && importOf(context, symbol, name, false);
   if (!symbol || !self)
-    return context.report(at, withFix(notExported(name), exporting(context, node)));
+    return context.report(
+      at,
+      withFix(
+        notExported(name),
+        symbol?.declarations?.length === 1 ? exporting(context, node) : undefined,
+      ),
+    );
 
   const type = checker.getDeclaredTypeOfSymbol(symbol);
   if (type.flags & ts.TypeFlags.Any)

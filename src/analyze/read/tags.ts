@@ -164,7 +164,12 @@ function readTag(context: Context, written: WrittenTag, owner: TS.Node): Tag {
     if (!kind)
       context.report(
         context.placeIn(file, span),
-        problems.unknownArgument(tag.name, name, Object.keys(takes)),
+        problems.unknownArgument(
+          tag.name,
+          name,
+          Object.keys(takes),
+          written.arguments.map((each) => each.name),
+        ),
       );
     else if (given.has(name))
       context.report(context.placeIn(file, span), problems.repeated(`The argument "${name}"`));

@@ -35,6 +35,12 @@ export function tagsOf(file: TS.SourceFile): FileTags {
     if (owner && found.length > 0)
       tags.byOwner.set(owner, [...(tags.byOwner.get(owner) ?? []), ...found]);
   }
+  for (const { name, owner, fault } of tags.all) {
+    if (fault?.problem.code !== "BU1004") continue;
+    // One that stands nowhere, or beside its like, has been commented out on purpose.
+    const beside = owner && tags.byOwner.get(owner);
+    if (!beside || beside.some((tag) => tag.name === name && !tag.fault)) fault.fix = undefined;
+  }
   known.set(file, tags);
   return tags;
 }

@@ -95,6 +95,8 @@ function parseArguments(tag: WrittenTag, body: string, origin: number, comment: 
   if (parsed instanceof ArgumentError) {
     const { offset, problem } = parsed;
     const fix = problem.code === "BU1005" ? straightening(tag, body, origin, comment) : undefined;
+    // A tag that goes on in the next // comment is not mended by changing this one.
+    if (tag.fault) tag.fault.fix = undefined;
     tag.fault ??= { start: offset, end: offset + 1, problem, fix };
     return;
   }

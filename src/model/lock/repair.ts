@@ -112,7 +112,9 @@ export function findRepair(
   );
 }
 
-const list = (texts: string[]) => `[${texts.map((text) => JSON.stringify(text)).join(", ")}]`;
+/** As a tag's argument, which must not end its comment. */
+const quoted = (text: string | undefined) => JSON.stringify(text).replaceAll("*/", "*\\/");
+const list = (texts: string[]) => `[${texts.map(quoted).join(", ")}]`;
 
 /** The tags as they should be. */
 export function describeRepair(
@@ -130,7 +132,7 @@ export function describeRepair(
   const steps = [
     ...(templates.length > 0
       ? [
-          `Keep the old path: @UriBuilder(${JSON.stringify(main)}${verb}, aliases = ${list([...own.slice(1), ...templates])})`,
+          `Keep the old path: @UriBuilder(${quoted(main)}${verb}, aliases = ${list([...own.slice(1), ...templates])})`,
         ]
       : []),
     ...(bases.length > 0

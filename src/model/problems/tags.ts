@@ -69,8 +69,16 @@ export const commentEndedEarly = (tag: string): Problem =>
 export const invalidUtf8 = (tag: string): Problem =>
   error(1007, `@${tag} holds bytes that are not valid UTF-8.`, "Save the file as UTF-8.");
 
-export function unknownArgument(tag: string, name: string, known: string[]): Problem {
-  const meant = slipFor(name, known);
+export function unknownArgument(
+  tag: string,
+  name: string,
+  known: string[],
+  given: string[],
+): Problem {
+  const meant = slipFor(
+    name,
+    known.filter((each) => !given.includes(each)),
+  );
   return withFix(
     error(
       1008,
