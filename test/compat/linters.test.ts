@@ -98,7 +98,9 @@ function tagsIn(text) {
   const bare = text.replace(/\n *\*(?!\/)/g, " ");
   return Array.from(bare.matchAll(/@([A-Z]\w+)\(/g), ({ 0: start, 1: name, index }) => {
     const parser = new ArgumentParser(name, bare, 0, index + start.length - 1);
-    const given = JSON.stringify(parser.parse(), (key, value) =>
+    const parsed = parser.attempt();
+    if (parsed instanceof Error) throw parsed;
+    const given = JSON.stringify(parsed, (key, value) =>
       key === "start" || key === "end" ? undefined : value,
     );
     return { name, given, text: bare.slice(index, parser.position) };

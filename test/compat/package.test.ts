@@ -39,7 +39,7 @@ test("the tarball holds only what users need", () => {
   const others = files
     .map(({ path }) => path)
     .filter((path) => !/^(?:dist\/(?!build\/)|docs\/[\w-]+\.md$|src\/runtime\/)/.test(path));
-  expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json"]);
+  expect(others.sort()).toEqual(["LICENSE", "README.md", "docs/editor.png", "package.json"]);
   expect(files.map(({ path }) => path)).toContain("docs/getting-started.md");
 });
 

@@ -107,7 +107,7 @@ export class Scratch {
   siblings() {
     return Object.fromEntries(
       this.list()
-        .filter((name) => name.includes(".generated."))
+        .filter((name) => name.includes(".generated.") && !name.endsWith(".json"))
         .map((name) => [name, this.read(name)]),
     );
   }
