@@ -99,7 +99,7 @@ function tagsIn(text) {
   return Array.from(bare.matchAll(/@([A-Z]\w+)\(/g), ({ 0: start, 1: name, index }) => {
     const parser = new ArgumentParser(name, bare, 0, index + start.length - 1);
     const parsed = parser.attempt();
-    if (parsed instanceof Error) throw parsed;
+    expect(parsed, text).not.toBeInstanceOf(Error);
     const given = JSON.stringify(parsed, (key, value) =>
       key === "start" || key === "end" ? undefined : value,
     );
