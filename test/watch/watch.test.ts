@@ -89,7 +89,8 @@ test("folders that appear, move and go are followed", async () => {
   expect(
     await daemon.after(
       () => scratch.write({ moved: null }),
-      ({ sources }) => sources === 0,
+      // If the sibling goes first, the watcher may restore it, and then removes it in a later pass.
+      ({ sources }) => sources === 0 && !scratch.has("moved/deep/a.generated.ts"),
     ),
   ).toMatchObject({ errors: 0 });
   expect(scratch.siblings()).toEqual({});
