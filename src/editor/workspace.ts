@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import type { Connection } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { arrange, type Diagnostic } from "../model/diagnostic.js";
+import { groupBy } from "../model/groups.js";
 import { isInPackage } from "../model/paths.js";
 import { SOURCE_EXTENSION } from "../model/sibling.js";
 import { mentionsTags } from "../model/tags.js";
@@ -120,9 +121,8 @@ export class Workspace {
   /** An edited file's are sent even if they are the same, as the editor has moved them with the text. */
   #publish(): void {
     const texts = this.texts();
-    const byFile = new Map(Array.from(this.#edited, (path) => [path, [] as Diagnostic[]]));
-    for (const each of this.diagnostics())
-      byFile.get(each.file)?.push(each) ?? byFile.set(each.file, [each]);
+    const byFile = groupBy(this.diagnostics(), ({ file }) => file);
+    for (const path of this.#edited) if (!byFile.has(path)) byFile.set(path, []);
     const before = this.#sent;
     this.#sent = new Map();
     for (const [path, found] of byFile) {

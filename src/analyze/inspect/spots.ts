@@ -10,7 +10,7 @@ import { fieldsOf, holdsTemplates, leavesOf, placeholdersOf } from "./fields.js"
 export const holds = ({ start, end }: Span, offset: number): boolean =>
   start <= offset && offset <= end;
 
-export function tagAt({ source }: Context, offset: number): FileTags["all"][number] | undefined {
+function tagAt({ source }: Context, offset: number): FileTags["all"][number] | undefined {
   return tagsOf(source).all.find((tag) => !tag.misspelt && holds(tag, offset));
 }
 

@@ -1,5 +1,6 @@
 /** Asks whether the links of each recorded route still read, as that route, with the same values. */
 import { formOf, formsOf } from "../forms.js";
+import { groupBy } from "../groups.js";
 import type { Factory, Route } from "../model.js";
 import {
   isMatched,
@@ -34,12 +35,6 @@ const factoryNameOf = ({ file, factory }: Entry) => JSON.stringify([file, factor
 
 const valuesInPath = ({ fields }: Reading) =>
   fields.filter(({ field, text }) => field.location === "path" && text?.length).length;
-
-function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
-  return groups;
-}
 
 function remembered<K, V>(make: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>();

@@ -7,7 +7,7 @@ import type { Problem } from "../diagnostic.js";
 import type { BuiltIn, Field, Literal } from "../model.js";
 import { badLock, newerLock } from "../problems/lock.js";
 
-export const VERSION = 1;
+const VERSION = 1;
 
 export type StoredType =
   | BuiltIn
