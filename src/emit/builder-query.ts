@@ -134,7 +134,9 @@ function pairStatements(
   const statements = entries.flatMap((entry, index) =>
     entry.statements((pair) => {
       if (start && index === 0 && firstSure === 0) {
-        start.push(opening, ...pair);
+        // In one piece with the key, so that no line break parts them.
+        const [key, ...value] = pair;
+        start.push(...(typeof key === "string" ? [opening + key, ...value] : [opening, ...pair]));
         return [];
       }
       if (firstSure >= 0 && index > firstSure) return append(builder, ["&", ...pair]);

@@ -11,6 +11,7 @@ import { fragmentStatements, queryStatements } from "./builder-query.js";
 import { append, type Builder, heldBy } from "./builder-values.js";
 import type { Site } from "./scope.js";
 import {
+  abridged,
   block,
   chunks,
   concatenation,
@@ -173,7 +174,7 @@ function methodLines(site: Site, factory: Factory, route: Route, build: string):
   const type = `${site.scope.type(site.owner)}[${literal(route.name)}]`;
   const head = `readonly ${propertyKey(route.name)}: ${type} = (${parameters.join(", ")}) =>`;
   return [
-    ...docComment(route.doc, `\`${withVerb(route, outline(route))}\``),
+    ...docComment(route.doc, `\`${abridged(withVerb(route, outline(route)))}\``),
     ...(takesObject && statements.length > 0
       ? block(`${head} {`, [...statements, `return ${call};`], "};")
       : [`${head} ${call};`]),

@@ -6,6 +6,7 @@ import { outline } from "../model/template.js";
 import { keyOf } from "./reader.js";
 import type { Site } from "./scope.js";
 import {
+  abridged,
   array,
   block,
   docComment,
@@ -102,7 +103,7 @@ export function dataClass(
     : "";
   const implemented = "self" in shape ? ` implements ${scope.type(shape.self)}` : "";
   return [
-    ...docComment(shape.doc, `Reads \`${outline(shape)}\`.`),
+    ...docComment(shape.doc, `Reads \`${abridged(outline(shape))}\`.`),
     ...block(`export class ${name}${parent}${implemented} {`, paragraphs(members)),
   ];
 }

@@ -6,7 +6,7 @@ import { dataClass } from "./data-class.js";
 import { factoryCode } from "./factory.js";
 import { declareReader } from "./reader.js";
 import { type EmitOptions, Scope, type Site } from "./scope.js";
-import { lineComment, paragraphs } from "./syntax.js";
+import { abridged, lineComment, paragraphs } from "./syntax.js";
 import { basesCode, declareTemplates } from "./template.js";
 import { WIDTH, wrap } from "./wrap.js";
 
@@ -19,7 +19,7 @@ function dataTypeCode(site: Site, dataType: DataType): string[] {
     hasSites: bases !== undefined,
   });
   return paragraphs([
-    [lineComment(outline(dataType))],
+    [lineComment(abridged(outline(dataType)))],
     typeLines,
     readLines,
     lines,

@@ -12,7 +12,7 @@ import { factoryBases, matcherClass } from "./matcher.js";
 import { declareReader, type Reader } from "./reader.js";
 import { inputInterface, routeObject, routeTable } from "./route-object.js";
 import type { Site } from "./scope.js";
-import { lineComment, paragraphs } from "./syntax.js";
+import { abridged, lineComment, paragraphs } from "./syntax.js";
 import { declareTemplates, type Templates } from "./template.js";
 
 /** The names by which other code uses a route's. */
@@ -20,6 +20,7 @@ interface Parts {
   build: string;
   template: string;
   byForm: Templates["byForm"] | undefined;
+  keys: string | undefined;
   type: string;
 }
 
@@ -77,7 +78,11 @@ export function factoryCode(site: Site, factory: Factory): string[] {
     const builder = builderFunction(site, factory, route, build, input);
     const reader = readerOf(route);
     const alone = isReadAlone(factory, route)
-      ? { bases: factoryBases(site, factory), hasSites: hasSites(factory) }
+      ? {
+          bases: factoryBases(site, factory),
+          hasSites: hasSites(factory),
+          hasAliases: factory.aliases.length > 0,
+        }
       : undefined;
     const templates = reader?.read ? declareTemplates(site, route, reader, alone) : undefined;
     const own = {
@@ -85,10 +90,11 @@ export function factoryCode(site: Site, factory: Factory): string[] {
       template: templates?.whole ?? "",
       byForm: templates?.byForm,
       type: reader?.type ?? "",
+      keys: reader?.keys,
     };
     parts.set(route, own);
     return paragraphs([
-      [lineComment(withVerb(route, outline(route)))],
+      [lineComment(abridged(withVerb(route, outline(route))))],
       input ? inputInterface(site, route, input) : [],
       reader?.typeLines ?? [],
       builder,

@@ -21,10 +21,14 @@ import { canLackKey, propertyLines, readType } from "./types.js";
 
 type Shape = Route | DataType;
 
+const MAX_INLINED_KEYS = 4;
+
 /** The type of a route's fields and the function that reads them, with the lines that declare them. */
 export interface Reader {
   type: string;
   read: string;
+  /** The constant that has all the query keys that the route declares, if one does. */
+  keys?: string | undefined;
   typeLines: string[];
   readLines: string[];
 }
@@ -170,13 +174,17 @@ class Body {
   lines(type: string, keys: string[], fills: boolean): string[] {
     const { fields, passes } = planOf(this.#shape);
     const opening = keys.map((name, pass) => {
-      const locals = (this.#passes[pass] as string[]).map((local, index) => `${index}: ${local}`);
+      const locals = this.#passes[pass] as string[];
       const isQuery = (passes[pass] as Pass).of === "query";
       const texts = isQuery
         ? `from.query(${name})`
         : `${this.#site.scope.read("fragmentQuery")}(from, ${name})`;
-      // An array pattern would go through an iterator, and make the function too large to inline.
-      return `const ${object(locals)} = ${texts};`;
+      // An array pattern goes through an iterator, which would make a small function too large to inline.
+      const pattern =
+        locals.length > MAX_INLINED_KEYS
+          ? array(locals)
+          : object(locals.map((local, index) => `${index}: ${local}`));
+      return `const ${pattern} = ${texts};`;
     });
     opening.push(...this.#choices);
     if (fills)
@@ -222,7 +230,7 @@ export function declareReader(site: Site, shape: Shape, stem: string, isUsed = t
   );
   if (!isUsed) return { type, read: "", typeLines, readLines: [] };
   const read = scope.declare(`read${scope.typeStem(stem)}`);
-  const { passes } = planOf(shape);
+  const { passes, declaredKeys, deepKeys } = planOf(shape);
   const fills = isFilled(shape);
   const keys = passes.map(({ of }) =>
     scope.declare(`${scope.stem(stem)}${of === "query" ? "" : "Fragment"}Keys`),
@@ -240,5 +248,7 @@ export function declareReader(site: Site, shape: Shape, stem: string, isUsed = t
     ),
     block(`function ${read}(${parameters.join(", ")}): ${type} {`, body.lines(type, keys, fills)),
   ]);
-  return { type, read, typeLines, readLines };
+  const holdsAll = ({ of, keys: own }: Pass) =>
+    of === "query" && deepKeys.length === 0 && own.length === declaredKeys.length;
+  return { type, read, keys: keys[passes.findIndex(holdsAll)], typeLines, readLines };
 }

@@ -3,7 +3,7 @@ import { keysOf, unchecked } from "../model/codecs.js";
 import { skippableIn } from "../model/forms.js";
 import type { Factory, Route } from "../model/model.js";
 import { routeObjectNames, routeTableName } from "../model/names.js";
-import { expressPattern, reactRouterPattern } from "../model/patterns.js";
+import { endsInStar, expressPattern, neededNames, reactRouterPattern } from "../model/patterns.js";
 import { type FieldPlan, planOf } from "../model/plan.js";
 import { hasSites } from "../model/sites.js";
 import { byPrecedence } from "../model/table.js";
@@ -11,7 +11,16 @@ import { outline, withVerb } from "../model/template.js";
 import { returnCode, textType } from "./builder.js";
 import { keySetCode } from "./codecs.js";
 import type { Site } from "./scope.js";
-import { array, block, docComment, literal, object, PURE, propertyKey } from "./syntax.js";
+import {
+  abridged,
+  array,
+  block,
+  docComment,
+  literal,
+  object,
+  PURE,
+  propertyKey,
+} from "./syntax.js";
 import { canBeLeftOut, propertyLines, writtenType } from "./types.js";
 
 /** What `build` takes. */
@@ -49,9 +58,8 @@ function emptyCode({ field: { codec, location }, slot, policy }: FieldPlan): str
 }
 
 /** What `update` must know to leave the rest of a URI alone. */
-function ownership(site: Site, route: Route): string[] {
+function ownership(site: Site, route: Route, keys = keySetCode(site, route)): string[] {
   const { fields } = planOf(route);
-  const keys = keySetCode(site, route);
   const nameIn = (from: string) =>
     fields.flatMap(({ slot, field }) =>
       slot.from === from ? `${from}: ${literal(field.name)}` : [],
@@ -67,20 +75,25 @@ function ownership(site: Site, route: Route): string[] {
   ];
 }
 
-/** Whether each variable is a whole segment, which patterns take under its own name. */
-function isPlain({ template, fields }: Route): boolean {
+/** Whether each variable has a segment to itself, which patterns take under its own name. */
+function hasPlainVariables({ template, fields }: Route): boolean {
   return (
-    template.segments.every(({ kind }) => kind !== "mixed" && kind !== "rest") &&
+    template.segments.every(({ kind }) => kind !== "mixed") &&
     fields.every(
       ({ location, key, encoded }) => location !== "path" || (/^\w+$/.test(key) && !encoded),
     )
   );
 }
 
-function fillCode({ scope }: Site, route: Route): string[] {
-  const names = skippableIn(route).map(literal);
-  if (names.length > 0) return [`fill: ${PURE} ${scope.read("fillWithout")}(${names.join(", ")})`];
-  return isPlain(route) ? [] : [`fill: ${scope.read("fillAny")}`];
+function fillCode({ scope }: Site, route: Route): string | undefined {
+  const skippable = skippableIn(route).map(literal).join(", ");
+  if (!skippable && hasPlainVariables(route))
+    return endsInStar(route) ? scope.read("fillRest") : undefined;
+  const fill = skippable
+    ? `${PURE} ${scope.read("fillWithout")}(${skippable})`
+    : scope.read("fillAny");
+  const needed = skippable || endsInStar(route) ? neededNames(route).map(literal) : [];
+  return needed.length > 0 ? `${PURE} ${scope.read("requiring")}(${array(needed)}, ${fill})` : fill;
 }
 
 /** What only `routeObjectWith` takes. */
@@ -100,7 +113,12 @@ export function routeObject(
   site: Site,
   factory: Factory,
   route: Route,
-  { build, template, type }: { build: string; template: string; type: string },
+  {
+    build,
+    template,
+    type,
+    keys,
+  }: { build: string; template: string; type: string; keys: string | undefined },
 ): string[] {
   const { scope } = site;
   const { value, input } = routeObjectNames(route.name, factory.routeObjects?.name ?? "");
@@ -115,6 +133,7 @@ export function routeObject(
     ...(express === pattern && !route.method ? [] : [express]),
     ...verb,
   ];
+  const fill = fillCode(site, route);
   const more = extras(site, factory, route);
   const annotation = [
     input,
@@ -130,12 +149,12 @@ export function routeObject(
     `template: ${template}`,
     `build: ${build}`,
     ...(route.returns === "string" ? [] : [`returns: (uri) => ${returnCode(site, route, "uri")}`]),
-    ...ownership(site, route),
-    ...fillCode(site, route),
+    ...ownership(site, route, keys),
+    ...(fill ? [`fill: ${fill}`] : []),
     ...more,
   ];
   return [
-    ...docComment(route.doc, `\`${withVerb(route, outline(route))}\``),
+    ...docComment(route.doc, `\`${abridged(withVerb(route, outline(route)))}\``),
     ...block(
       `export const ${value}: ${scope.helperType("RouteObject")}<${annotation.join(", ")}> = ${PURE} ${scope.helper(more.length > 0 ? "routeObjectWith" : "routeObject")}({`,
       properties.map((property) => `${property},`),

@@ -51,10 +51,14 @@ export function chunks(pieces: readonly Piece[]): Piece[][] {
   let length = Infinity;
   for (const [index, piece] of pieces.entries()) {
     const size = sizeOf(piece);
-    // Text stays with the value that it leads to, and a slash with its segment.
+    // Text stays with the value that it leads to, a slash with its segment, and a mark with its key.
     const next = pieces[index + 1];
     const together = typeof piece === "string" && next !== undefined ? size + sizeOf(next) : size;
-    if (length + together > MAX_CHUNK && length > 1 && pieces[index - 1] !== "/") {
+    if (
+      length + together > MAX_CHUNK &&
+      length > sizeOf({ code: "mark" }) &&
+      pieces[index - 1] !== "/"
+    ) {
       runs.push([]);
       length = 0;
     }
@@ -93,6 +97,16 @@ export function paragraphs(groups: readonly (readonly string[])[]): string[] {
 function harmless(text: string): string {
   // Compilers and bundlers act on these wherever they stand in a comment.
   return text.replace(/@(?=ts-|internal|jsx|license|preserve|__)/g, "@ ");
+}
+
+/** A route's outline, with only as many keys as leave room for a comment's marks. */
+export function abridged(outline: string): string {
+  const room = WIDTH - "/** Reads ``. */".length;
+  if (outline.length <= room) return outline;
+  const first = outline.indexOf("&", outline.search(/[?#]|$/));
+  return first < 0
+    ? outline
+    : `${outline.slice(0, Math.max(first, outline.lastIndexOf("&", room - 2)))}&…`;
 }
 
 export function lineComment(text: string): string {

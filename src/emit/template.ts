@@ -132,6 +132,7 @@ export interface Templates {
 export interface Alone {
   bases: string | undefined;
   hasSites: boolean;
+  hasAliases?: boolean;
 }
 
 export function declareTemplates(
@@ -163,7 +164,7 @@ export function declareTemplates(
     const comment = forms.length > 1 ? [lineComment(templateText(form.template))] : [];
     return [
       ...comment,
-      `const ${byForm.get(form)} = ${PURE} ${scope.read("template")}${argument}(${object(properties)});`,
+      `const ${byForm.get(form)} = ${PURE} ${scope.read(isPlain && alone && !alone.hasAliases ? "plainTemplate" : "template")}${argument}(${object(properties)});`,
     ];
   });
   if (isPlain || !own) return { byForm, whole: byForm.get(shape) ?? "", lines };

@@ -1,5 +1,5 @@
 /** Finds URIs of a factory's own builders that an alias would take, as readers try longer bases first. */
-import type { ParsedBase } from "../runtime/bases.js";
+import type { ParsedBase } from "../runtime/origins.js";
 import { encode } from "../runtime/percent.js";
 import { UriReader } from "../runtime/reader.js";
 import { sites } from "../runtime/site.js";

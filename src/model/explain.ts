@@ -102,8 +102,8 @@ function otherReason(route: Route, reader: UriReader, verb: string): string {
 export function missOf(factory: Factory, route: Route, uri: string, verb = "GET"): Miss {
   const reader = new UriReader(uri);
   if (reader.issue) return { factory, route, reason: reader.issue.message, score: 0 };
-  const { all, main } = sitesOf(factory).bases();
-  const isUnder = all.some((base) => reader.enter(base));
+  const { declared, main } = sitesOf(factory).bases();
+  const isUnder = declared.some((base) => reader.enter(base));
   const elsewhere = `the URI is not under ${baseTexts(factory)
     .map((text) => text || "/")
     .join(" or ")}`;

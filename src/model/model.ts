@@ -1,6 +1,6 @@
 /** What a source declares, as plain JSON: the cache, `--list` and the emitter need no compiler. */
 
-import type { ParsedBase } from "../runtime/bases.js";
+import type { ParsedBase } from "../runtime/origins.js";
 
 /** A spot in a file. The path is relative to the project's root; lines and columns count from 1. */
 export interface Place {

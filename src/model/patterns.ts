@@ -1,5 +1,5 @@
 /** A route's path in the syntax of other routers. A pattern takes every path that the builder writes. */
-import { routerName, wholeName } from "../runtime/split-params.js";
+import { routerName, wholeName } from "../runtime/fills.js";
 import { canHold, pathField } from "./codecs.js";
 import type { Factory, Route, Segment, Variable } from "./model.js";
 import { isRest, requiredLength, templateText } from "./template.js";
@@ -25,6 +25,25 @@ function spansSegments(route: Route, segment: Segment): boolean {
 }
 
 const nameOf = (segment: Segment) => variablesOf(segment)[0]?.name ?? "";
+
+/** Whether React Router's pattern ends in `*`. */
+export function endsInStar(route: Route): boolean {
+  return route.template.segments.some((segment) => spansSegments(route, segment));
+}
+
+/** For each segment that no path can lack and that no `*` holds, the name of its first variable. */
+export function neededNames(route: Route): string[] {
+  const { segments } = route.template;
+  const star = segments.findIndex((segment) => spansSegments(route, segment));
+  return segments
+    .slice(0, star < 0 ? undefined : star)
+    .filter(
+      (segment) =>
+        segment.kind === "mixed" ||
+        (segment.kind === "variable" && !pathField(route, segment.name).fallback),
+    )
+    .map(nameOf);
+}
 
 function ending(route: Route, pattern: string): string {
   const { template } = route;

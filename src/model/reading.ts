@@ -1,7 +1,7 @@
 /** What generated code would read from a URI, worked out from the model. No code of the user's runs. */
 import { forms } from "../runtime/forms.js";
 import { constants } from "../runtime/other-params.js";
-import { basesOf, locate } from "../runtime/parse.js";
+import { locate } from "../runtime/parse.js";
 import { type Reader, UriReader } from "../runtime/reader.js";
 import { route as row } from "../runtime/router.js";
 import type { Sites } from "../runtime/site.js";
@@ -81,7 +81,7 @@ export function readerAlone<T extends Route | DataType>(bases: Sites, shape: T):
   });
   return (uri) => {
     const reader = new UriReader(uri);
-    if (!locate(reader, by, basesOf(by, undefined)) || reader.issue) return undefined;
+    if (!locate(reader, by) || reader.issue) return undefined;
     by.read(reader);
     return last;
   };

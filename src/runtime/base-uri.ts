@@ -20,7 +20,7 @@ export function checkBase(baseUri: string): string {
 /** The text that a path starting with `/` is appended to; for `myapp://` that is `myapp:/`. */
 export function resolveBase(options: UriOptions | undefined, declared: string): string {
   const base = options?.baseUri === undefined ? declared : checkBase(options.baseUri);
-  return base.endsWith("/") ? base.slice(0, -1) : base;
+  return base.replace(/\/$/, "");
 }
 
 /** Appends a path that may be empty, or whose first segment would not survive as a deep link's host. */

@@ -1,22 +1,13 @@
-/** The bases under which readers accept a URI. */
-import { checkBase } from "./base-uri.js";
+/** What readers pass before a template. Whose origin a URI has is left to `origins.ts`. */
+import { checkBase, resolveBase } from "./base-uri.js";
 import { encode } from "./percent.js";
 import type { UriReader } from "./reader.js";
-import { literally, type Origin, splitOrigin, splitPath } from "./split.js";
-import type { PathShape as Shape } from "./template.js";
+import { literally, pathStart, splitPath } from "./split.js";
+import type { Segment } from "./template.js";
 import type { UriOptions } from "./types.js";
 
-/** A base as plain data. */
-export interface ParsedBase {
-  readonly text: string;
-  /** In the form that `originText` gives; "" accepts any origin. */
-  readonly origin: string;
-  /** Whether it is a deep-link prefix, after which the host counts as the first segment. */
-  readonly isDeep: boolean;
+export interface Base {
   readonly segments: readonly string[];
-}
-
-export interface Base extends ParsedBase {
   /** Finds the base and the common start as builders write them, far sooner than `startsWith` would. */
   readonly written: RegExp;
   /** How many constant segments all paths in question start with. */
@@ -26,107 +17,76 @@ export interface Base extends ParsedBase {
 }
 
 export interface BaseList {
-  readonly baseUri: string;
   readonly main: Base;
-  /** The main base and the aliases, longest first. */
+  /** Those that a template tries, in their order. */
   readonly all: readonly Base[];
 }
 
-/** `scheme://host:port` in lower case, without user info or a default port. */
-export function originText({ scheme, authority }: Origin): string {
-  if (scheme === null && authority === null) return "";
-  const host = authority?.slice(authority.lastIndexOf("@") + 1) ?? "";
-  return `${scheme ?? ""}://${host}`
-    .toLowerCase()
-    .replace(/^((?:http|ws)s:.*):443$|^((?:http|ws):.*):80$/, "$1$2");
-}
-
-export function parseBase(text: string): ParsedBase {
-  const split = splitOrigin(text);
-  const isDeep = text === `${split.scheme}://`;
-  return {
-    text,
-    origin: originText(split),
-    isDeep,
-    segments: splitPath(text.slice(split.pathStart)),
-  };
-}
-
-/** `others` are the deep-link prefixes beside the base, which "any origin" leaves to them. */
-export function prepare(
-  base: ParsedBase,
-  others: readonly string[],
-  start: readonly string[],
-): Base {
-  const { origin, isDeep, segments } = base;
-  const any = others[0] ? "$" : "[a-z]+://[\\w.:-]+";
-  const site = literally(isDeep ? origin.slice(0, -1) : origin) || any;
-  const path = literally(["", ...segments, ...start].map(encode).join("/"));
-
-  /** Where the path starts if the URI is at the base's origin, or else -1. */
-  function pathStart(href: string, anyOrigin?: boolean): number {
-    const found = splitOrigin(href);
-    const text = originText(found);
-    if (isDeep && text.startsWith(origin) && found.pathStart >= 0) return origin.length - 2;
-    const isOpen = (anyOrigin || !origin) && !others.some((other) => text.startsWith(other));
-    return !text || text === origin || isOpen ? found.pathStart : -1;
-  }
-
-  return {
-    ...base,
-    // A URI without an origin is accepted too, but "//" would start a host.
-    written: new RegExp(`(?:${site}(?=/)|(?=/[^/]))${path}(?![^/?#])`, "y"),
-    commonStart: start.length,
-    enter: (reader, anyOrigin) =>
-      reader.restart(pathStart(reader.href, anyOrigin)) &&
-      reader.position >= 0 &&
-      segments.every(
-        (segment) =>
-          reader.advanceTo(0) && reader.segment(0) === segment && reader.restart(reader.position),
-      ),
-  };
-}
-
-/** The constant segments that all paths start with, as far as builders have one way to write them. */
-function commonStartOf(shapes: readonly Shape[]): string[] {
-  const start: string[] = [];
-  for (const segment of shapes[0]?.path ?? []) {
-    if (encode(`${segment}`) !== segment) break;
-    if (shapes.some(({ path }) => path[start.length] !== segment)) break;
-    start.push(segment);
-  }
-  return start;
-}
-
 /** Gives the bases in force under the given options. */
-export type Bases = (options?: UriOptions) => BaseList;
+export type Bases<List = BaseList> = (options?: UriOptions) => List;
 
-/** Readers try longer bases first. */
-export function lengthOf({ segments, isDeep }: ParsedBase): number {
-  return segments.length + (isDeep ? 0 : 1);
+/**
+ * A base that is entered at any origin. `path` is what follows it in every URI in question.
+ * `noOrigin` is what `written` takes for the origin of a base that has none.
+ */
+export function baseAt(
+  text: string,
+  path: readonly Segment[],
+  noOrigin = "[a-z]+://[\\w.:-]+",
+): Base {
+  // After a deep-link prefix, the host counts as the first segment.
+  const isDeep = text.endsWith("://");
+  const typed = resolveBase(undefined, text);
+  const origin = isDeep ? typed : text.slice(0, pathStart(text));
+  let start = typed.slice(origin.length);
+  const segments = splitPath(start);
+  let commonStart = 0;
+  // Only a constant that needs no escape has one way to be written.
+  while (encode(`${path[commonStart]}`) === path[commonStart]) start += `/${path[commonStart++]}`;
+  return {
+    segments,
+    // A URI without an origin is accepted too, but "//" would start a host.
+    written: new RegExp(
+      `(?:${literally(origin) || noOrigin}(?=/)|(?=/[^/]))${literally(start)}(?![^/?#])`,
+      "y",
+    ),
+    commonStart,
+    enter(reader) {
+      const { href } = reader;
+      const isOwnLink =
+        isDeep && href.slice(0, origin.length).toLowerCase() === origin.toLowerCase();
+      const at = isOwnLink ? origin.length : pathStart(href);
+      return (
+        reader.restart(at) &&
+        at >= 0 &&
+        segments.every(
+          (segment) =>
+            reader.advanceTo(0) && reader.segment(0) === segment && reader.restart(reader.position),
+        )
+      );
+    },
+  };
 }
 
-/** Data classes get their options with every URI, so the last `baseUri` stays parsed. */
-export function remembering(list: (baseUri: string) => BaseList, declared: string): Bases {
-  const usual = list(declared);
-  let last = usual;
+/** Makes a list when it is first wanted. Data classes get their options with every URI, so the last `baseUri`'s stays too. */
+export function remembering<List>(list: (baseUri: string) => List, declared: string): Bases<List> {
+  let usual: List | undefined;
+  let last: List;
+  let lastUri: string | undefined;
   return (options) => {
     const baseUri = options?.baseUri;
+    usual ??= list(declared);
     if (baseUri === undefined) return usual;
-    if (baseUri !== last.baseUri) last = list(baseUri);
+    if (baseUri !== lastUri) last = list(baseUri);
+    lastUri = baseUri;
     return last;
   };
 }
 
-/** Takes the main base followed by the aliases. Without any, every origin is accepted. */
-export function bases(
-  [declared = "", ...aliases]: readonly string[],
-  shapes: readonly Shape[],
-): Bases {
+/** For a template without aliases. As there is nothing to choose between, no origin is looked at. */
+export function oneBase([declared = ""]: readonly string[], path: readonly Segment[]): Bases {
   return remembering((baseUri) => {
-    const parsed = [checkBase(baseUri), ...aliases].map(parseBase);
-    const deep = parsed.filter(({ isDeep }) => isDeep).map(({ origin }) => origin);
-    const all = parsed.map((base) => prepare(base, deep, commonStartOf(shapes)));
-    return { baseUri, main: all[0] as Base, all: all.sort((a, b) => lengthOf(b) - lengthOf(a)) };
+    const main = baseAt(checkBase(baseUri), path);
+    return { main, all: [main] };
   }, declared);
 }

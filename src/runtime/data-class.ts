@@ -1,8 +1,14 @@
 /** What generated data classes share. */
-import { basesOf, locate, open, raise } from "./parse.js";
+import { UriParseError } from "./errors.js";
+import { open } from "./parse.js";
 import { UriReader } from "./reader.js";
 import type { Template } from "./template.js";
-import type { SafeParseResult, UriInput, UriOptions } from "./types.js";
+import type { SafeParseResult, UriInput, UriIssue, UriOptions } from "./types.js";
+
+/** Throws, unless the reader is `safeConstruct`'s. Apart from `into`, to keep that small enough to inline. */
+function fail(reader: UriReader, options: UriOptions | undefined): void {
+  if (reader !== options) throw new UriParseError(reader.issue as UriIssue);
+}
 
 /** Reads the fields straight into an object, as copying them would take half as long again. Gives the URI. */
 export function into<Params>(
@@ -11,11 +17,10 @@ export function into<Params>(
   uri: UriInput,
   options: UriOptions | undefined,
 ): string {
-  const isOpen = typeof uri !== "string" && uri instanceof UriReader;
-  const reader = isOpen ? uri : open(template, uri, options);
-  template.read(reader, target);
-  if (!isOpen) raise(reader);
-  return reader.view?.typed ?? reader.href;
+  const reader = options instanceof UriReader ? options : open(template, uri, options);
+  if (!reader.issue) template.read(reader, target);
+  if (reader.issue) fail(reader, options);
+  return reader.typed;
 }
 
 class Data {
@@ -41,15 +46,14 @@ export const DataClass = Data as unknown as new <Properties>(
   target?: Properties,
 ) => Readonly<Properties> & { toString(): string };
 
-/** Hands the constructor its reader in place of the URI, to be spared an exception. */
+/** Hands the constructor its reader in place of the options, to be spared an exception. */
 export function safeConstruct<T>(
-  Class: new (uri: UriInput) => T,
+  Class: new (uri: UriInput, options?: UriOptions) => T,
   template: Template<unknown>,
   uri: UriInput,
   options: UriOptions | undefined,
 ): SafeParseResult<T> {
-  const reader = new UriReader(uri);
-  locate(reader, template, basesOf(template, options));
-  const data = (reader.issue ?? new Class(reader)) as T;
+  const reader = open(template, uri, options);
+  const data = (reader.issue ?? new Class(uri, reader as UriOptions)) as T;
   return reader.issue ? { success: false, error: reader.issue } : { success: true, data };
 }

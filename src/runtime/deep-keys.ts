@@ -39,7 +39,7 @@ function after(href: string, bracket: number): number {
 }
 
 /** The pairs whose keys are `key`, or go on from it with a bracket. */
-export function pairsUnder({ href, pathEnd: known }: UriReader, key: string): Pair[] {
+export function pairsUnder({ href }: UriReader, key: string): Pair[] {
   const pairs: Pair[] = [];
   const ownBrackets = key.includes("[") || key.includes("]") ? key.split(/[[\]]/).length - 1 : 0;
   const next = (mark: string, from: number, most: number) => {
@@ -49,11 +49,7 @@ export function pairsUnder({ href, pathEnd: known }: UriReader, key: string): Pa
   const last = next("#", 0, href.length);
   // It is kept while it lies ahead, or a query of bare keys would be searched once for each.
   let equals = 0;
-  for (
-    let start = (known < 0 ? pathEnd(href) : known) + 1, end = 0;
-    start < last;
-    start = end + 1
-  ) {
+  for (let start = pathEnd(href) + 1, end = 0; start < last; start = end + 1) {
     end = next("&", start, last);
     if (equals < start) equals = next("=", start, last);
     const keyEnd = Math.min(equals, end);

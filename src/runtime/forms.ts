@@ -3,17 +3,11 @@ import { asText, type Codec, isRefusal } from "./codecs.js";
 import { UriBuildError } from "./errors.js";
 import { fitsSegment } from "./fit.js";
 import { MAX_URI_LENGTH } from "./limits.js";
+import { template } from "./origins.js";
 import { type Reader, UriReader } from "./reader.js";
 import type { Sites } from "./site.js";
 import { lowerCase } from "./spelling.js";
-import {
-  type Declared,
-  isMixed,
-  type PathShape,
-  type Segment,
-  type Template,
-  template,
-} from "./template.js";
+import { type Declared, isMixed, type PathShape, type Segment, type Template } from "./template.js";
 
 function fitsAt(reader: UriReader, index: number, segment: Segment, isTyped: boolean): boolean {
   if (isTyped || typeof segment === "string") return fitsSegment(reader, index, segment);
@@ -64,7 +58,7 @@ export function forms<Params>({ bases = [], text, of }: Forms<Params>): Template
     read: (reader, into) => (reader as UriReader).form?.read(reader, into) as Params,
   });
   // No segment is passed before a form is chosen.
-  return { ...whole, most: -1, parsed: "texts" in bases ? bases.bases : undefined };
+  return { ...whole, most: -1, basesFor: "texts" in bases ? bases.bases : whole.basesFor };
 }
 
 /** The index of the `nth` segment from the end, the last being 1. */
@@ -107,7 +101,7 @@ export function distinct(
 ): string {
   const reader = new UriReader(path);
   const fold = ignoreCase ? lowerCase : undefined;
-  reader.view = { typed: path, before: "", labels: new Map(), host: "", fold };
+  reader.view = { before: "", labels: new Map(), host: "", fold };
   if (!rivals.some((rival) => reader.restart(0) && fitsForm(reader, rival, true))) return path;
   if (!omitted)
     throw new UriBuildError(

@@ -2,14 +2,10 @@
 import { MAX_URI_LENGTH } from "./limits.js";
 import type { UriInput, UriIssue } from "./types.js";
 
-const SPACE = 32;
-
 /** Strips blanks and control characters from both ends, as `URL` does. */
 function trim(text: string): string {
-  // A regular expression for the end would go through each inner run of blanks once for each blank.
-  let end = text.length;
-  while (text.charCodeAt(end - 1) <= SPACE) end--;
-  return text.slice(text.search(/[^\0- ]/), end);
+  // Looking for the blanks at the end would go through each inner run of them once for each blank.
+  return /[^\0- ](?:.*[^\0- ])?/s.exec(text)?.[0] ?? "";
 }
 
 function textIn(holder: Record<string, unknown> | undefined): unknown {
@@ -22,16 +18,17 @@ function textIn(holder: Record<string, unknown> | undefined): unknown {
     href ??
     fromRoot(originalUrl) ??
     url ??
-    (typeof pathname === "string" && fromRoot(pathname + marked("?", search) + marked("#", hash)))
+    fromRoot(pathname)?.concat(marked("?", search), marked("#", hash))
   );
 }
 
-/** The text to read, or why there is none. */
-export function textOf(uri: UriInput): string | UriIssue {
+/** The text to read. If there is none, it gives "" and tells the reader why. */
+export function textOf(uri: UriInput, reader: { issue: UriIssue | undefined }): string {
   const text = typeof uri === "string" ? uri : textIn(uri);
-  if (typeof text !== "string")
-    return { reason: "no-match", message: "The URI is neither text nor has an href." };
-  return text.length > MAX_URI_LENGTH
+  const isText = typeof text === "string";
+  if (isText && text.length <= MAX_URI_LENGTH) return trim(text);
+  reader.issue = isText
     ? { reason: "too-long", message: "The URI is longer than 2 MiB." }
-    : trim(text);
+    : { reason: "no-match", message: "The URI is neither text nor has an href." };
+  return "";
 }

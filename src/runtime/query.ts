@@ -1,10 +1,11 @@
 /** Reads the declared keys of a query, in one pass over it. */
 import { decode, encode } from "./percent.js";
-import { charCodes, keyEnd, pathEnd } from "./split.js";
+import { keyEnd } from "./split.js";
 
 const HASH = 35;
 const AMPERSAND = 38;
 const PLUS = 43;
+const QUESTION_MARK = 63;
 /** Long lists are gathered in batches, as a large array takes fresh memory each time that it grows. */
 const BATCH = 4096;
 
@@ -27,28 +28,28 @@ export type QueryTexts<Keys> = {
 
 type Texts = (string | string[] | undefined)[];
 
-export interface Key extends QueryKey {
-  /** `key=`, as builders write it. */
+interface Key extends Omit<QueryKey, "key"> {
+  /** `key=`, as builders write it. An array is read in half the time that a string is. */
   readonly codes: readonly number[];
-}
-
-function indexOfKey(keys: readonly Key[], name: string): number {
-  return keys.findIndex(({ key }) => key === name);
 }
 
 function joinBatches(texts: Texts, batches: string[][][]): Texts {
   return texts.map((last, index) =>
-    batches[index] ? ([] as string[]).concat(...batches[index], last as string[]) : last,
+    batches[index]?.[0] ? ([] as string[]).concat(...batches[index], last as string[]) : last,
   );
 }
 
 // One function, as its loops are too hot for calls that V8 may not inline.
-export function readQuery(href: string, knownPathEnd: number, keys: readonly Key[]): Texts {
+export function readQuery(href: string, from: number, names: Keys<unknown>): Texts {
   const { length } = href;
+  const keys = names.each;
   const texts: Texts = new Array(keys.length);
   let batches: string[][][] | undefined;
-  let at = knownPathEnd < 0 ? pathEnd(href) : knownPathEnd;
-  if (at < length && href.charCodeAt(at++) === HASH) return texts;
+  let at = from;
+  for (let code = 0; at < length && code !== QUESTION_MARK; ) {
+    code = href.charCodeAt(at++);
+    if (code === HASH) return texts;
+  }
   for (let expected = 0; at < length; ) {
     // Keys mostly come in the builder's order and spelling, and then need not be cut out.
     let index = expected;
@@ -66,7 +67,7 @@ export function readQuery(href: string, knownPathEnd: number, keys: readonly Key
     if (start < 0) {
       end = keyEnd(href, at);
       start = end + 1;
-      index = indexOfKey(keys, decode(href, true, at, end));
+      index = names.indexOf(decode(href, true, at, end));
     }
 
     let isEscaped = false;
@@ -79,38 +80,44 @@ export function readQuery(href: string, knownPathEnd: number, keys: readonly Key
     }
     if (index < 0) continue;
 
-    const { many, add, bare = "" } = keys[index] as Key;
+    const { many, add, bare } = keys[index] as Key;
     const earlier = texts[index] as string[] | undefined;
     expected = many ? index : index + 1;
     let text = isEscaped && !add ? decode(href, true, start, end) : href.slice(start, end);
-    if (end < start) text = bare;
+    if (end < start) text = bare ?? "";
     if (add) {
-      texts[index] = add(earlier, end < start && !bare ? undefined : text);
+      texts[index] = add(earlier, end < start ? bare : text);
     } else if (earlier === undefined) {
       texts[index] = many ? [text] : text;
     } else if (many && earlier.length === 1) {
       // A literal has just the room that it needs, whereas the first push reserves 17 places.
       texts[index] = [earlier[0] as string, text];
     } else if (many && earlier.push(text) === BATCH) {
-      batches ??= [];
-      batches[index] = [...(batches[index] ?? []), earlier];
+      batches ??= keys.map(() => []);
+      batches[index]?.push(earlier);
       texts[index] = [];
     }
   }
   return batches ? joinBatches(texts, batches) : texts;
 }
 
-/** Keys that are ready to be read. `Declared` only carries their types. */
-export type Keys<Declared> = readonly Key[] & { readonly declared?: Declared };
+/** The names of keys that are ready to be read. `Declared` only carries their types. */
+export type Keys<Declared> = readonly string[] & {
+  readonly each: readonly Key[];
+  readonly declared?: Declared;
+};
 
 /** The keys must all differ. Text alone stands for `{ key }`. */
 export function keys<const Declared extends readonly (string | QueryKey)[]>(
   ...declared: Declared
 ): Keys<Declared> {
+  const names: string[] = [];
   // One shape for all keeps property access fast.
-  return declared.map((item): Key => {
-    const { key, many, add, bare }: QueryKey = typeof item === "string" ? { key: item } : item;
-    const codes = charCodes(`${encode(key)}=`);
-    return { key, many, add, bare, codes };
+  const each = declared.map((item): Key => {
+    const { key = item as string, many, add, bare } = item as Partial<QueryKey>;
+    names.push(key);
+    const codes = Array.from(`${encode(key)}=`, (character) => character.charCodeAt(0));
+    return { many, add, bare, codes };
   });
+  return Object.assign(names, { each });
 }

@@ -5,23 +5,18 @@ import { MAX_URI_LENGTH } from "./limits.js";
 import { decode } from "./percent.js";
 import { type Keys, type QueryTexts, readQuery } from "./query.js";
 import type { View } from "./site.js";
-import { queryEnd, runEnd } from "./split.js";
 import { type Declared, isMixed, isValue, type Mixed, type Segment } from "./template.js";
 import type { UriInput, UriIssue } from "./types.js";
 
 const SPACE = 32;
-/** Well within the limit, which as an import V8 would load anew each time. */
-const SHORT = 65536;
 const HASH = 35;
 const PERCENT = 37;
-const DOT = 46;
 const SLASH = 47;
 const ZERO = 48;
 const NINE = 57;
 const QUESTION_MARK = 63;
 /** Any number of this many digits is a safe integer. */
 const SAFE_DIGITS = 15;
-const SEGMENT = /[^/?#]*/y;
 const NO_PATH: readonly Segment[] = [];
 
 function fits(reader: UriReader, index: number, expected: Segment): boolean {
@@ -29,6 +24,11 @@ function fits(reader: UriReader, index: number, expected: Segment): boolean {
   return isMixed(expected)
     ? expected.split(reader, index) !== undefined
     : isValue(reader.segment(index));
+}
+
+/** A segment whose mark is not its text. */
+function cut(reader: UriReader, index: number, mark: unknown): string {
+  return mark === true ? decode(reader.raw(index)) : reader.raw(index);
 }
 
 /** What generated code may call. */
@@ -48,6 +48,33 @@ export type Reader = Pick<
   | "defaulted"
 >;
 
+/** Not class fields, which V8 sets in a call of their own. React Native's Babel preset refuses `declare`. */
+export interface UriReader {
+  /** The URI, less blanks around it. Empty if it is refused outright. */
+  typed: string;
+  /** What is read. Under a site, it may be only a part of the URI. */
+  href: string;
+  /** The first thing that went wrong. */
+  issue: UriIssue | undefined;
+  /** How many segments have been found so far, and where the last of them ends. */
+  found: number;
+  position: number;
+  /** The first segment that is `.` or `..`, however escaped, or is not what `advanceTo` was to expect. */
+  firstUnfit: number;
+  /**
+   * Three entries for each segment that is found: its decoded text or its integer, its start and its
+   * end. A matcher passes many that it never reads, so in place of the text it notes whether it has escapes.
+   */
+  marks: (string | number | boolean)[] | undefined;
+  view?: View;
+  /** Which of a route's forms the path has. */
+  form?: Declared<unknown>;
+  /** Left by a mixed segment that would fit were its text not escaped, as in `%40ada`. Tells whether to try once more. */
+  retry?: () => boolean;
+  /** Mixed segments take only what builders write, or else escaped text too. */
+  splits?: "exact" | "escaped" | undefined;
+}
+
 /**
  * One URI being read: its path's segments, and the conversion of texts to fields. A field that does
  * not read sets `issue` and gives a placeholder, as an exception would cost more than the reading.
@@ -56,49 +83,27 @@ export type Reader = Pick<
  * its construction. Its loops read each character once, and compare it with constants of this
  * module, as V8 loads an imported one anew each time.
  */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: The constructor sets all that is required.
 export class UriReader {
-  /** Empty if the URI is refused outright. Under a site, it may be only a part of the URI. */
-  href = "";
-  declare view?: View;
-  /** Which of a route's forms the path has. */
-  declare form?: Declared<unknown>;
-  /** The first thing that went wrong. */
-  issue: UriIssue | undefined;
-  /** How many segments have been found so far, and where the last of them ends. */
-  found = 0;
-  position = 0;
-  /** Where the path ends, or -1 while that is not known. */
-  pathEnd = -1;
-  /** The first segment that is `.` or `..`, however escaped, or is not what `advanceTo` was to expect. */
-  firstUnfit: number = MAX_URI_LENGTH;
-  /** Left by a mixed segment that would fit were its text not escaped, as in `%40ada`. Tells whether to try once more. */
-  declare retry?: () => boolean;
-  /** Mixed segments take only what builders write, or else escaped text too. */
-  declare splits?: "exact" | "escaped" | undefined;
-  /**
-   * Two entries for each segment that is found: its decoded text or its integer, and its start. A
-   * matcher passes many that it never reads. In place of their text it notes twice their end, negated,
-   * and less one if they have escapes.
-   */
-  marks: (string | number)[] | undefined;
-
   constructor(uri: UriInput) {
+    this.issue = this.marks = undefined;
+    this.found = this.position = 0;
+    this.firstUnfit = MAX_URI_LENGTH;
     // The usual case is kept small, for V8 to inline.
-    const length = typeof uri === "string" ? uri.length : 0;
-    const isPlain =
-      length > 0 &&
-      length < SHORT &&
-      (uri as string).charCodeAt(0) > SPACE &&
-      (uri as string).charCodeAt(length - 1) > SPACE;
-    const text = isPlain ? (uri as string) : textOf(uri);
-    if (typeof text === "string") this.href = text;
-    else this.issue = text;
+    this.typed = this.href =
+      typeof uri === "string" &&
+      uri &&
+      uri.length <= MAX_URI_LENGTH &&
+      uri.charCodeAt(0) > SPACE &&
+      uri.charCodeAt(uri.length - 1) > SPACE
+        ? uri
+        : textOf(uri, this);
   }
 
-  /** Starts on a path anew, at a position before which `found` segments are known to fit. */
-  restart(position: number, found = 0): true {
+  /** Starts on a path anew. */
+  restart(position: number): true {
     this.position = position;
-    this.found = found;
+    this.found = 0;
     this.firstUnfit = MAX_URI_LENGTH;
     return true;
   }
@@ -107,9 +112,11 @@ export class UriReader {
   enter(base: Base): boolean {
     const { written } = base;
     written.lastIndex = 0;
-    return written.test(this.href)
-      ? this.restart(written.lastIndex, base.commonStart)
-      : base.enter(this);
+    this.firstUnfit = MAX_URI_LENGTH;
+    if (!written.test(this.href)) return base.enter(this);
+    this.position = written.lastIndex;
+    this.found = base.commonStart;
+    return true;
   }
 
   /**
@@ -119,19 +126,16 @@ export class UriReader {
   advanceTo(index: number, path: readonly Segment[] = NO_PATH): boolean {
     const { href } = this;
     const { length } = href;
-    this.marks ??= new Array(12);
+    this.marks ??= new Array(15);
     const { marks } = this;
     let { found, position: at } = this;
     // The character at `at`. The end of the text counts as a "#".
     let code = at < length ? href.charCodeAt(at) : HASH;
     for (; found <= index; found++) {
       while (code === SLASH) code = ++at < length ? href.charCodeAt(at) : HASH;
-      if (code === HASH || code === QUESTION_MARK) {
-        this.pathEnd = at;
-        break;
-      }
+      if (code === HASH || code === QUESTION_MARK) break;
       const start = at;
-      const mayBeDots = code <= DOT;
+      const mayBeDots = code < SLASH;
       const expected = found < path.length ? (path[found] as Segment) : asText;
       let integer = 0;
       if (expected === asInt) {
@@ -142,13 +146,17 @@ export class UriReader {
       }
       const digitsEnd = at;
       let isEscaped = false;
-      while (code > QUESTION_MARK || (code !== SLASH && code !== QUESTION_MARK && code !== HASH)) {
-        if (code === PERCENT) isEscaped = true;
+      while (code !== SLASH && code !== QUESTION_MARK) {
+        if (code <= PERCENT) {
+          if (code === HASH) break;
+          isEscaped = true;
+        }
         code = ++at < length ? href.charCodeAt(at) : HASH;
       }
-      if (at === digitsEnd) marks[found * 2] = integer;
-      else marks[found * 2] = isEscaped ? decode(href, false, start, at) : href.slice(start, at);
-      marks[found * 2 + 1] = start;
+      if (at === digitsEnd) marks[found * 3] = integer;
+      else marks[found * 3] = isEscaped ? decode(href, false, start, at) : href.slice(start, at);
+      marks[found * 3 + 1] = start;
+      marks[found * 3 + 2] = at;
       const isSure = !mayBeDots && (expected === asText || expected === asInt);
       if (!isSure && found < this.firstUnfit && !fits(this, found, expected))
         this.firstUnfit = found;
@@ -160,43 +168,36 @@ export class UriReader {
 
   /** The segment as typed. */
   raw(index: number): string {
-    const start = this.marks?.[index * 2 + 1] as number;
-    return this.href.slice(start, runEnd(SEGMENT, this.href, start));
+    const marks = this.marks as number[];
+    return this.href.slice(marks[index * 3 + 1], marks[index * 3 + 2]);
   }
 
   /** The segment, decoded. */
   segment(index: number): string {
-    const marks = this.marks as number[];
-    const mark = marks[index * 2] as string | number;
-    if (typeof mark === "string") return mark;
-    if (mark >= 0) return this.raw(index);
-    const start = marks[index * 2 + 1] as number;
-    const end = -mark >> 1;
-    return mark & 1 ? decode(this.href, false, start, end) : this.href.slice(start, end);
+    const mark = (this.marks as unknown[])[index * 3];
+    return typeof mark === "string" ? mark : cut(this, index, mark);
   }
 
   /** The required integer that the segment holds. */
   int(field: string, index: number): number {
-    const mark = (this.marks as number[])[index * 2] as string | number;
-    return typeof mark === "number" && mark >= 0
-      ? mark
-      : this.required(field, asInt, this.segment(index));
+    const mark = (this.marks as unknown[])[index * 3];
+    return typeof mark === "number" ? mark : this.required(field, asInt, this.segment(index));
   }
 
   /** The `nth` variable of a mixed segment. */
-  part(index: number, mixed: Mixed, nth: number, encoded = false): string {
+  part(index: number, mixed: Mixed, nth: number, encoded?: boolean): string {
     const text = mixed.split(this, index)?.[nth] as string;
     return encoded ? text : decode(text);
   }
 
   /** A segment that may be absent. */
-  trailing(index: number, encoded = false): string | undefined {
+  trailing(index: number, encoded?: boolean): string | undefined {
     if (!this.advanceTo(index)) return undefined;
     return encoded ? this.raw(index) : this.segment(index);
   }
 
   /** All segments from `index` on. */
-  rest(index: number, encoded = false): string[] {
+  rest(index: number, encoded?: boolean): string[] {
     const texts: string[] = [];
     for (let at = index; this.advanceTo(at); at++)
       texts.push(encoded ? this.raw(at) : this.segment(at));
@@ -204,12 +205,12 @@ export class UriReader {
   }
 
   query<Given>(keys: Keys<Given>): QueryTexts<Given> {
-    return readQuery(this.href, this.pathEnd, keys) as QueryTexts<Given>;
+    return readQuery(this.href, this.position, keys) as QueryTexts<Given>;
   }
 
   fragment(): string | undefined {
-    const start = queryEnd(this.href) + 1;
-    return start > this.href.length ? undefined : decode(this.href, false, start);
+    const start = this.href.indexOf("#") + 1;
+    return start > 0 ? decode(this.href, false, start) : undefined;
   }
 
   optional<T, Text>(field: string, codec: Codec<T, Text>, text: Text | undefined): T | undefined {

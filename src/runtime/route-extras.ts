@@ -14,7 +14,7 @@ import {
   withHost,
 } from "./site-uri.js";
 import { lowerCase } from "./spelling.js";
-import { otherPairs, queryEnd } from "./split.js";
+import { joinPairs, queryEnd } from "./split.js";
 import { own, type PathParams, type QueryParams } from "./split-params.js";
 import type { UriInput, UriOptions } from "./types.js";
 import { finish, refuse } from "./write.js";
@@ -81,12 +81,11 @@ export function routeObjectWith<
     const values = { ...old };
     for (const key in changes) values[key] = changes[key] ?? cleared?.[key];
     if (fragmentKeys) {
-      const pairs = [
+      const pairs = joinPairs(
         pairsInFragment(build("", values)),
-        otherPairs(pairsInFragment(text), fragmentKeys),
-      ]
-        .filter(Boolean)
-        .join("&");
+        pairsInFragment(text),
+        fragmentKeys,
+      );
       text = text.slice(0, queryEnd(text)) + (pairs && `#${pairs}`);
     }
     const { view } = open(template, uri, options);

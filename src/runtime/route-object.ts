@@ -1,10 +1,10 @@
 /** One route as an object of its own, which a bundler can keep without the others. */
 import { resolveBase } from "./base-uri.js";
 import type { Base } from "./bases.js";
-import { basesOf, locate, parse, raise, readBy, safeParse } from "./parse.js";
+import { locate, open, parse, safeParse } from "./parse.js";
 import { encode } from "./percent.js";
 import { UriReader } from "./reader.js";
-import { type KeySet, otherPairs, pathEnd, queryEnd } from "./split.js";
+import { joinPairs, type KeySet, splitParts } from "./split.js";
 import {
   type Fill,
   fillPlain,
@@ -88,8 +88,13 @@ export function routeObject<
 >(
   definition: Definition<Input, Params, Result, Name, Pattern, ExpressPattern, Method>,
 ): RouteObject<Input, Params, Patterns<Name, Pattern, ExpressPattern, Method>, Result> {
-  const { name, pattern, expressPattern = pattern, method, template, build } = definition;
   const {
+    name,
+    pattern,
+    expressPattern = pattern,
+    method,
+    template,
+    build,
     returns = (uri) => uri,
     keys = [],
     map,
@@ -97,29 +102,25 @@ export function routeObject<
     cleared,
     fill = fillPlain,
   } = definition;
-  const usual = resolveBase(undefined, template.bases?.[0] ?? "");
+  const [base = ""] = template.bases;
+  const usual = resolveBase(undefined, base);
 
   function update(uri: UriInput, changes: Changes<Input>, options?: UriOptions): string {
     const reader = new UriReader(uri);
-    const base = locate(reader, template, basesOf(template, options)) as Base;
-    const values = (reader.issue ?? template.read(reader)) as Record<PropertyKey, unknown>;
-    raise(reader);
+    const found = locate(reader, template, options) as Base;
+    const values = parse(template, reader) as Record<PropertyKey, unknown>;
     const { href } = reader;
-    base.enter(reader, true);
-    // The URI's own text for the base. A deep link's host is its first segment.
-    const typed = href.slice(0, reader.position).replace(/^[^/]+:$/, base.isDeep ? "$&/" : "$&");
+    found.enter(reader, true);
+    const typedBase = href.slice(0, reader.position);
     // What is not changed of the other pairs and of the fragment stays as it is typed.
     if (map) values[map] = {};
     for (const key in changes) values[key] = changes[key] ?? cleared?.[key];
-    const built = build(typed, values as Input);
-    const others =
-      (map as string) in changes
-        ? ""
-        : otherPairs(href.slice(pathEnd(href) + 1, queryEnd(href)), keys);
-    const end = queryEnd(built);
-    const query = others && (pathEnd(built) < end ? "&" : "?") + others;
-    const hash = (fragment as string) in changes ? built.slice(end) : href.slice(queryEnd(href));
-    return finish(built.slice(0, end) + query + hash);
+    const [, , oldQuery, oldHash] = splitParts(href);
+    const [, path, declared, hash] = splitParts(build(typedBase, values as Input));
+    const query = joinPairs(declared, (map as string) in changes ? "" : oldQuery, keys);
+    return finish(
+      path + (query && `?${query}`) + ((fragment as string) in changes ? hash : oldHash),
+    );
   }
 
   return {
@@ -128,22 +129,19 @@ export function routeObject<
     expressPattern,
     method,
     build: (params?: Input, options?: UriOptions) =>
-      returns(
-        build(
-          options?.baseUri === undefined ? usual : resolveBase(options, ""),
-          params ?? ({} as Input),
-        ),
-      ),
-    parse: (uri: UriInput, options?: UriOptions) => parse(template, uri, options),
-    safeParse: (uri: UriInput, options?: UriOptions) => safeParse(template, uri, options),
+      returns(build(options ? resolveBase(options, base) : usual, params ?? ({} as Input))),
+    parse: (uri: UriInput, options?: UriOptions) => parse(template, open(template, uri, options)),
+    safeParse: (uri: UriInput, options?: UriOptions) =>
+      safeParse(template, open(template, uri, options)),
     update,
     safeParseParams(path: PathParams, query?: QueryParams, options?: { encoded?: boolean }) {
       const escaped = options?.encoded ? (text: string) => text.replace(/[/?#]/g, encode) : encode;
       // An absent segment must not let a later one take its place.
       const filled = fill(template.text as string, path, escaped).replace(/\/\/+(?=[^/])/, "/./");
-      const uri = `${filled}?${joinQuery(query ?? {})}`;
-      const { main } = basesOf(template, { baseUri: "" });
-      return readBy(new UriReader(uri), template, { main, all: [main] });
+      const reader = new UriReader(`${filled}?${joinQuery(query ?? {})}`);
+      const { main } = template.basesFor({ baseUri: "" });
+      locate(reader, template, undefined, { main, all: [main] });
+      return safeParse(template, reader);
     },
   } as never;
 }

@@ -123,18 +123,19 @@ function choose(
 
 /** Does what `advanceTo` does, for one segment and in less time. Gives its end. */
 function mark(reader: UriReader, index: number, start: number, first: number): number {
-  reader.marks ??= new Array(12);
+  reader.marks ??= new Array(15);
   const { href, marks } = reader;
   let isEscaped = first === PERCENT;
   let at = start + 1;
   for (; at < href.length; at++) {
     const code = href.charCodeAt(at);
-    if (code > QUESTION_MARK) continue;
+    if (code > SLASH && code !== QUESTION_MARK) continue;
     if (code === SLASH || code === QUESTION_MARK || code === HASH) break;
     if (code === PERCENT) isEscaped = true;
   }
-  marks[index * 2] = -2 * at - Number(isEscaped);
-  marks[index * 2 + 1] = start;
+  marks[index * 3] = isEscaped;
+  marks[index * 3 + 1] = start;
+  marks[index * 3 + 2] = at;
   if (
     first <= DOT &&
     at - start <= 6 &&
@@ -168,7 +169,6 @@ function search(
     if (code === QUESTION_MARK || code === HASH) {
       reader.found = depth;
       reader.position = at;
-      reader.pathEnd = at;
       return node.plainEnd >= from && node.plainEnd < best
         ? node.plainEnd
         : choose(node.ends, reader, depth, at, from, best);

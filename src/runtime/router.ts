@@ -1,9 +1,10 @@
 /** What generated matchers share. */
-import { type Base, type Bases, bases } from "./bases.js";
+import type { Base, Bases } from "./bases.js";
+import { bases, type OriginList } from "./origins.js";
 import { type Reader, UriReader } from "./reader.js";
 import { findIn, NOT_FOUND, type RouteTrie, routeTrie } from "./route-trie.js";
 import type { Sites } from "./site.js";
-import type { Declared } from "./template.js";
+import type { Declared, Segment } from "./template.js";
 import type { UriInput, UriIssue, UriOptions } from "./types.js";
 
 export interface RouteOptions {
@@ -58,7 +59,19 @@ export interface Unresolved {
 export const NO_ROUTE = "No route fits the URI.";
 
 /** A table is prepared when its first matcher is made, and shared with the later ones. */
-const tables = /* @__PURE__ */ new WeakMap<object, [Bases, readonly Route[], RouteTrie]>();
+const tables = /* @__PURE__ */ new WeakMap<
+  object,
+  [Bases<OriginList>, readonly Route[], RouteTrie]
+>();
+
+/** The segments that all paths start with. */
+function sharedStart(routes: readonly Route[]): readonly Segment[] {
+  const first = routes[0]?.path ?? [];
+  const differs = (segment: Segment, nth: number) =>
+    routes.some(({ path }) => path[nth] !== segment);
+  const end = first.findIndex(differs);
+  return end < 0 ? first : first.slice(0, end);
+}
 
 /** Routes URIs by a table that lists the most specific route first. */
 export class Router<Resolved> {
@@ -76,10 +89,14 @@ export class Router<Resolved> {
     if (!prepared) {
       const routes = table();
       const { bases: own, fold } = declared as Partial<Sites>;
-      prepared = [own ?? bases(declared as string[], routes), routes, routeTrie(routes, !!fold)];
+      prepared = [
+        own ?? bases(declared as string[], sharedStart(routes)),
+        routes,
+        routeTrie(routes, !!fold),
+      ];
       tables.set(table, prepared);
     }
-    this.#bases = prepared[0](options).all;
+    this.#bases = prepared[0](options).declared;
     this.#routes = prepared[1];
     this.#trie = prepared[2];
   }

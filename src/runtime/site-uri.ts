@@ -1,6 +1,6 @@
 /** Sites: bases that may also have host variables, route by the hash, or be opaque. */
 import { isBase, joinPath, resolveBase } from "./base-uri.js";
-import { splitOrigin } from "./split.js";
+import { pathStart, splitOrigin } from "./split.js";
 import type { UriOptions } from "./types.js";
 import { refuse } from "./write.js";
 
@@ -23,7 +23,7 @@ export function hostOf(uri: string): string {
 
 /** The URI with another host and port. */
 export function withHost(uri: string, host: string): string {
-  const end = splitOrigin(uri).pathStart;
+  const end = pathStart(uri);
   return end < 0 ? uri : uri.slice(0, end - hostOf(uri).length) + host + uri.slice(end);
 }
 

@@ -1,15 +1,16 @@
 /** Reads URIs under sites. Entering one shows the reader a plain path, so nothing else knows of them. */
+import { type Base, type Bases, remembering } from "./bases.js";
 import {
-  type Base,
-  type BaseList,
-  type Bases,
-  lengthOf,
+  atOrigin,
+  deepPrefixes,
+  longerFirst,
+  NEVER,
+  type OriginList,
+  originList,
   originText,
   type ParsedBase,
   parseBase,
-  prepare,
-  remembering,
-} from "./bases.js";
+} from "./origins.js";
 import type { Reader, UriReader } from "./reader.js";
 import {
   checkSite,
@@ -22,12 +23,10 @@ import {
   withHost,
 } from "./site-uri.js";
 import { lowerCase } from "./spelling.js";
-import { fragmentOf, literally, queryEnd, splitOrigin, splitPath } from "./split.js";
+import { fragmentOf, literally, pathStart, queryEnd, splitPath } from "./split.js";
 
 /** How a reader sees a URI under a site. */
 export interface View {
-  /** The URI as it was given. */
-  readonly typed: string;
   /** What comes before the reader's own `href`: the text up to a "#", or an opaque scheme. */
   before: string;
   /** The texts of the host's variables, and the host with their placeholders. */
@@ -40,14 +39,13 @@ export interface View {
 /** The main base and the aliases, where some are sites or case is ignored. */
 export interface Sites {
   readonly texts: readonly string[];
-  readonly bases: Bases;
+  readonly bases: Bases<OriginList>;
   readonly fold: View["fold"];
 }
 
 type Enter = (reader: UriReader, view: View, anyOrigin: boolean | undefined) => boolean;
 
 const NO_LABELS: View["labels"] = /* @__PURE__ */ new Map();
-const NEVER = /(?!)/;
 
 /** Its segments are those that come straight before a template. */
 export function parseSite(text: string): ParsedBase {
@@ -71,13 +69,15 @@ function skip(reader: UriReader, { fold = String }: View, segments: readonly str
 function show(reader: UriReader, view: View, before: string, path: string): true {
   view.before = before;
   reader.href = path.replace(/^\/*/, "/");
-  reader.pathEnd = -1;
   return reader.restart(0);
 }
 
 function enterOpaque(scheme: string): Enter {
   return (reader, view) => {
-    const [before, rest] = [view.typed.slice(0, scheme.length), view.typed.slice(scheme.length)];
+    const [before, rest] = [
+      reader.typed.slice(0, scheme.length),
+      reader.typed.slice(scheme.length),
+    ];
     if (lowerCase(before) !== scheme || rest[0] === "/") return false;
     // RFC 6068, section 5: a "+" is never a space.
     const keepPlus = (query: string) => query.replace(/\+/g, "%2B");
@@ -91,21 +91,19 @@ function enterOpaque(scheme: string): Enter {
 }
 
 /** Gives what notes the variables of a host that fits. At any origin, its scheme and port need not. */
-function hostMatcher(site: string): (view: View, anyOrigin?: boolean) => boolean {
+function hostMatcher(site: string): Enter {
   const names = hostVariables(site);
   const declared = hostOf(site).split(".");
-  const origin = originText(
-    splitOrigin(withHost(site, hostOf(site).replace(HOST_PLACEHOLDER, "*"))),
-  );
+  const origin = originText(withHost(site, hostOf(site).replace(HOST_PLACEHOLDER, "*")));
   const source = (text: string) => text.split("*").map(literally).join("([\\w-]{1,63})");
   const whole = new RegExp(`^${source(origin)}$`);
   const hostOnly = new RegExp(`^[^/]*//${source(hostOf(origin).replace(/:\d+$/, ""))}(?::\\d*)?$`);
-  return (view, anyOrigin) => {
+  return ({ typed }, view, anyOrigin) => {
     const pattern = anyOrigin ? hostOnly : whole;
-    const texts = pattern.exec(originText(splitOrigin(view.typed)))?.slice(1);
+    const texts = pattern.exec(originText(typed))?.slice(1);
     if (!texts?.every((text, nth) => names[nth] === "*" || LABEL.test(text))) return false;
     view.labels = new Map(texts.map((text, nth) => [names[nth] as string, text]));
-    view.host = hostOf(view.typed)
+    view.host = hostOf(typed)
       .split(".")
       .map((label, nth) => (/\{[^*]/.test(declared[nth] ?? "") ? declared[nth] : label))
       .join(".");
@@ -115,11 +113,13 @@ function hostMatcher(site: string): (view: View, anyOrigin?: boolean) => boolean
 
 function enterPath(site: string, others: readonly string[]): Enter {
   const parsed = parseBase(filled(site));
-  const { enter } = prepare({ ...parsed, segments: [] }, others, []);
+  // Its segments are left to `skip`. The "/" keeps "file:///" from being a deep-link prefix.
+  const text = parsed.text.slice(0, pathStart(parsed.text) + 1);
+  const { enter } = atOrigin({ ...parsed, text }, others, []);
   const fitsHost = hostVariables(site).length > 0 ? hostMatcher(site) : undefined;
   return (reader, view, anyOrigin) =>
-    (fitsHost?.(view, anyOrigin)
-      ? reader.restart(splitOrigin(view.typed).pathStart)
+    (fitsHost?.(reader, view, anyOrigin)
+      ? reader.restart(pathStart(reader.typed))
       : enter(reader, anyOrigin)) && skip(reader, view, parsed.segments);
 }
 
@@ -130,7 +130,7 @@ function enterHash(site: string, others: readonly string[], isStrict: boolean): 
   const { segments } = parseSite(site);
   const bang = inner[0] === "!" ? "!" : "";
   return (reader, view, anyOrigin) => {
-    const { typed } = view;
+    const { typed } = reader;
     const hash = fragmentOf(typed) ?? "";
     if (isStrict ? hash[0] !== (bang || "/") : hash !== "" && !hash.startsWith(bang)) return false;
     // A hash alone, as `location.hash` is, belongs to whatever page it is on.
@@ -154,24 +154,22 @@ export function sites(
   const [declared = "", ...aliases] = texts;
   const fold = ignoreCase ? lowerCase : undefined;
 
-  function baseOf(parsed: ParsedBase, enter: Enter): Base {
+  function baseOf(parsed: ParsedBase, enter: Enter): Base & ParsedBase {
     return {
       ...parsed,
       written: NEVER,
       commonStart: 0,
       enter(reader, anyOrigin) {
-        const typed = reader.view?.typed ?? reader.href;
-        reader.view = { typed, before: "", labels: NO_LABELS, host: "", fold };
-        reader.href = typed;
-        reader.pathEnd = -1;
+        reader.view = { before: "", labels: NO_LABELS, host: "", fold };
+        reader.href = reader.typed;
         return enter(reader, reader.view, anyOrigin);
       },
     };
   }
 
-  function list(baseUri: string): BaseList {
+  function list(baseUri: string): OriginList {
     const parsed = [checkSite(baseUri, declared), ...aliases].map(parseSite);
-    const deep = parsed.filter(({ isDeep }) => isDeep).map(({ origin }) => origin);
+    const deep = deepPrefixes(parsed);
     const isHash = ({ text }: ParsedBase) => text.includes("#");
     const all = parsed.map((site) => {
       const { text } = site;
@@ -179,10 +177,10 @@ export function sites(
       return baseOf(site, isHash(site) ? enterHash(text, deep, false) : enterPath(text, deep));
     });
     const main = all[0] as Base;
-    const hashes = all.sort((a, b) => lengthOf(b) - lengthOf(a)).filter(isHash);
+    const hashes = all.sort(longerFirst).filter(isHash);
     // Beside a plain base, "/#/about" is the route in the hash, and "/?q=a" the plain one.
     const strict = hashes.map((site) => baseOf(site, enterHash(site.text, deep, true)));
-    return { baseUri, main, all: [...strict, ...all.filter((site) => !isHash(site)), ...hashes] };
+    return originList(main, [...strict, ...all.filter((site) => !isHash(site)), ...hashes]);
   }
 
   return { texts, bases: remembering(list, declared), fold };

@@ -5,19 +5,20 @@ import { decode } from "./percent.js";
 export interface Origin {
   readonly scheme: string | null;
   readonly authority: string | null;
-  /** Where the path starts, or -1 in an opaque URI such as `mailto:ada@example.com`. */
-  readonly pathStart: number;
 }
 
 // A backslash ends the authority, as it does in browsers and on Android.
 const ORIGIN = /^(?:([^:/?#]*):)?(?:\/\/([^/\\?#]*))?/;
-const VALUE = /[^&#]*/y;
-const KEY = /[^=&#]*/y;
+
+/** Where the path starts, or -1 in an opaque URI such as `mailto:ada@example.com`. */
+export function pathStart(href: string): number {
+  const [origin, scheme] = ORIGIN.exec(href) as RegExpExecArray;
+  return scheme === undefined || href[scheme.length + 1] === "/" ? origin.length : -1;
+}
 
 export function splitOrigin(href: string): Origin {
-  const [origin, scheme = null, authority = null] = ORIGIN.exec(href) as RegExpExecArray;
-  const opaque = scheme !== null && href[scheme.length + 1] !== "/";
-  return { scheme, authority, pathStart: opaque ? -1 : origin.length };
+  const [, scheme = null, authority = null] = ORIGIN.exec(href) as RegExpExecArray;
+  return { scheme, authority };
 }
 
 /** Where the query ends: at the `#`, or else at the end of the text. */
@@ -30,6 +31,13 @@ export function pathEnd(href: string): number {
   return href.search(/[?#]|$/);
 }
 
+type Parts = [whole: string, upToQuery: string, query: string, hash: string];
+
+/** The query comes without its `?`, and the fragment with its `#`. */
+export function splitParts(href: string): Parts {
+  return /([^?#]*)\??([^#]*)(.*)/s.exec(href) as unknown as Parts;
+}
+
 /** The undecoded text after the `#`. */
 export function fragmentOf(href: string): string | null {
   const end = queryEnd(href);
@@ -39,12 +47,10 @@ export function fragmentOf(href: string): string | null {
 /** The keys that a route declares. */
 export type KeySet = Pick<readonly string[], "includes">;
 
-/** A query's text without the pairs of the declared keys. */
-export function otherPairs(query: string, declared: KeySet): string {
-  return query
-    .split("&")
-    .filter((pair) => pair && !declared.includes(decode(pair, true, 0, keyEnd(pair, 0))))
-    .join("&");
+/** The pairs that were built, and then those of the old query whose keys are not declared. */
+export function joinPairs(built: string, old: string, declared: KeySet): string {
+  const isOther = (pair: string) => !declared.includes(decode(pair, true, 0, keyEnd(pair, 0)));
+  return [built, ...old.split("&").filter(isOther)].filter(Boolean).join("&");
 }
 
 /** Each key of the query with its values, decoded as `URLSearchParams` does. */
@@ -54,7 +60,8 @@ export function splitQuery(href: string, except: KeySet = []): Map<string, strin
     const start = stop + 1;
     const equals = keyEnd(href, start);
     const key = decode(href, true, start, equals);
-    stop = runEnd(VALUE, href, equals);
+    stop = href.indexOf("&", equals);
+    if (stop < 0 || stop > end) stop = end;
     if (stop === start || except.includes(key)) continue;
     const values = pairs.get(key) ?? [];
     if (values.push(decode(href, true, equals + 1, stop)) === 1) pairs.set(key, values);
@@ -67,17 +74,10 @@ export function literally(text: string): string {
   return text.replace(/\W/g, "\\$&");
 }
 
-/** Where the run that a sticky `pattern` matches at `start` ends. */
-export function runEnd(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  pattern.test(text);
-  return pattern.lastIndex;
-}
-
 /** Where the key of the pair at `start` ends. */
 export function keyEnd(href: string, start: number): number {
   // Not indexOf, which would run on through a query of bare keys once for each of them.
-  return runEnd(KEY, href, start);
+  return start + href.slice(start).search(/[=&#]|$/);
 }
 
 /** The decoded, non-empty segments of a path. */
@@ -86,9 +86,4 @@ export function splitPath(path: string): string[] {
     .split("/")
     .filter(Boolean)
     .map((segment) => decode(segment));
-}
-
-/** Text to look for is kept like this, as an array is read in half the time that a string is. */
-export function charCodes(text: string): number[] {
-  return text.split("").map((character) => character.charCodeAt(0));
 }

@@ -1,4 +1,4 @@
-import type { Base, Bases } from "./bases.js";
+import { type Base, type Bases, oneBase } from "./bases.js";
 import type { Codec } from "./codecs.js";
 import { MAX_URI_LENGTH } from "./limits.js";
 import type { Reader, UriReader } from "./reader.js";
@@ -44,12 +44,13 @@ export interface Declared<Params> extends PathShape {
 }
 
 export interface Template<Params> extends Declared<Params> {
+  readonly bases: readonly string[];
   readonly least: number;
   /** How many segments it accounts for. */
   readonly most: number;
-  /** The parsed bases and the first to try, from when it is first used on its own. */
-  parsed?: Bases | undefined;
-  first?: Base | undefined;
+  readonly basesFor: Bases;
+  /** The base to try first, from when it is first used on its own. */
+  first: Base | undefined;
 }
 
 /** The fields of a route that has none. */
@@ -61,20 +62,41 @@ export function nothing(): NoFields {
 }
 
 /** One shape for all templates, however they are spelt, keeps property access fast. */
-export function template<Params>(declared: Declared<Params>): Template<Params> {
-  const {
+export function templateUnder<Params>(
+  prepare: typeof oneBase,
+  {
     path,
     optional = [],
     rest,
     when,
     read,
-    bases,
+    bases = [],
     text,
     least = path.length,
     prefix,
-  } = declared;
+  }: Declared<Params>,
+): Template<Params> {
   const most = rest ? MAX_URI_LENGTH : path.length + optional.length;
-  return { path, optional, rest, when, read, bases, text, least, most, prefix, first: undefined };
+  const basesFor = prepare(bases, path);
+  return {
+    path,
+    optional,
+    rest,
+    when,
+    read,
+    bases,
+    text,
+    least,
+    most,
+    prefix,
+    basesFor,
+    first: undefined,
+  };
+}
+
+/** A template without aliases, whose bundle does without the code that tells origins apart. */
+export function plainTemplate<Params>(declared: Declared<Params>): Template<Params> {
+  return templateUnder(oneBase, declared);
 }
 
 export function isMixed(segment: Variable): segment is Mixed {

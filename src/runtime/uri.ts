@@ -3,6 +3,7 @@ import {
   fragmentOf,
   literally,
   pathEnd,
+  pathStart,
   queryEnd,
   splitOrigin,
   splitPath,
@@ -205,8 +206,8 @@ export class Uri {
   }
 
   get encodedPath(): string | null {
-    const { pathStart } = splitOrigin(this.href);
-    return pathStart < 0 ? null : this.href.slice(pathStart, pathEnd(this.href));
+    const start = pathStart(this.href);
+    return start < 0 ? null : this.href.slice(start, pathEnd(this.href));
   }
 
   get path(): string | null {
@@ -242,7 +243,7 @@ export class Uri {
 
   /** Whether it has a scheme that no `/` follows, as `mailto:ada@example.com` does. */
   get isOpaque(): boolean {
-    return splitOrigin(this.href).pathStart < 0;
+    return pathStart(this.href) < 0;
   }
 
   get isHierarchical(): boolean {

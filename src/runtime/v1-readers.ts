@@ -2,13 +2,14 @@
 import type { Codec } from "./codecs.js";
 import { UriParseError } from "./errors.js";
 import { mixed } from "./mixed.js";
+import { template } from "./origins.js";
 import { otherParam, otherParams } from "./other-params.js";
-import { parse, safeParse as safeParseBy } from "./parse.js";
+import { open as openBy, parse, safeParse as safeParseBy } from "./parse.js";
 import { keys, type QueryKey, type QueryTexts } from "./query.js";
 import { joined } from "./query-lists.js";
 import type { UriReader as Inner, Reader } from "./reader.js";
 import { Router as InnerRouter, type Route as Row, route, type Unresolved } from "./router.js";
-import { type Declared, type Mixed, type Segment, type Template, template } from "./template.js";
+import type { Declared, Mixed, Segment, Template } from "./template.js";
 import type { SafeParseResult, UriInput, UriOptions } from "./types.js";
 
 type Parts = readonly (string | Codec<unknown>)[];
@@ -128,7 +129,7 @@ export function dataTemplate(
 }
 
 export function open(by: DataTemplate, uri: UriInput, options: UriOptions | undefined): UriReader {
-  return uri instanceof UriReader ? uri : parse(by, uri, options);
+  return uri instanceof UriReader ? uri : parse(by, openBy(by, uri, options));
 }
 
 /** Ends a constructor: gives the URI's text, or throws what went wrong unless `safeParse` asked. */
@@ -145,7 +146,7 @@ export function safeParse<T>(
   uri: UriInput,
   options: UriOptions | undefined,
 ): SafeParseResult<T> {
-  const opened = safeParseBy(by, uri, options);
+  const opened = safeParseBy(by, openBy(by, uri, options));
   if (!opened.success) return opened;
   const data = new Class(opened.data as unknown as UriInput);
   const error = opened.data.inner.issue;

@@ -14,14 +14,15 @@ export {
   urlOf,
 } from "./codecs.js";
 export { into, safeConstruct } from "./data-class.js";
+export { fillAny, fillRest, fillWithout, requiring } from "./fills.js";
 export { endsWith, forms, last, reads } from "./forms.js";
 export { fragmentQuery, rawFragment } from "./fragments.js";
 export { mixed } from "./mixed.js";
 export { mixedAnyCase } from "./mixed-spelling.js";
+export { template } from "./origins.js";
 export { constants, otherParam, otherParams } from "./other-params.js";
 export { keys } from "./query.js";
 export { emptiable, joined } from "./query-lists.js";
 export type { Reader } from "./reader.js";
 export { label, sites } from "./site.js";
-export { fillAny, fillWithout } from "./split-params.js";
-export { nothing, template } from "./template.js";
+export { nothing, plainTemplate } from "./template.js";

@@ -20,8 +20,11 @@ export function writeText(value: string, field: string): string {
 
 /** V8 remembers the text of small numbers, and takes four times as long over one that it has not seen. */
 function digits(value: number): string {
-  const last = value % 1000;
-  return value < 1000 ? `${value}` : digits((value - last) / 1000) + `${1000 + last}`.slice(1);
+  let last = "";
+  let rest = value;
+  for (; rest > 999; rest = (rest - (rest % 1000)) / 1000)
+    last = `${1000 + (rest % 1000)}`.slice(1) + last;
+  return rest + last;
 }
 
 export function writeInt(value: number, field: string): string {

@@ -46,62 +46,71 @@ test("run as CommonJS, also where an ES module cannot be required", async () => 
     expect(succeed(scratch.root, process.execPath, ...flags, "-p", script)).toBe("1\n");
 });
 
-test("compile with Hermes after React Native's transform, and still work", async () => {
-  const scratch = await featureProject({
-    "app.js": `
+test.each([
+  ["the package", "boring-uri", {}],
+  ["a copy of the runtime", "./src/uri/index.js", { runtime: "src/uri" }],
+])(
+  "compile with Hermes after React Native's transform, and work with %s",
+  async (_, runtime, config) => {
+    const scratch = await featureProject({
+      "boring-uri.config.json": config,
+      "app.js": `
       import * as features from "./src/features.generated.js";
-      import * as runtime from "boring-uri";
+      import * as runtime from "${runtime}";
       import { LinksImpl, LinksMatcher, UserData } from "./src/links.generated.js";
       const uri = new LinksImpl().user(42);
       globalThis.kept = [features, runtime];
       globalThis.result = JSON.stringify([Object.keys(new UserData(uri)), new LinksMatcher().resolve("photos://help/é/b").params,
         new UserData(uri).toString(), runtime.Uri.parse("a://b?c=1&d").getQueryParameterNames(), new features.FeaturesMatcher().resolve("/raw/a?k=v").params]);`,
-  });
-  const require = createRequire(`${TOOLS}/`);
-  const transform = (filename) =>
-    require("@babel/core").transformSync(readFileSync(filename, "utf8"), {
-      filename,
-      babelrc: false,
-      configFile: false,
-      presets: [[require("@react-native/babel-preset"), { disableImportExportTransform: true }]],
-    }).code;
-  const plugin = {
-    name: "babel",
-    setup: (host) =>
-      host.onLoad({ filter: /\.ts$|\/dist\/|app\.js$/ }, ({ path }) => ({
-        contents: transform(path),
-      })),
-  };
-  await build({
-    entryPoints: [scratch.path("app.js")],
-    outfile: scratch.path("bundle.js"),
-    bundle: true,
-    target: "es2019",
-    nodePaths: [TOOLS],
-    plugins: [plugin],
-  });
+    });
+    const require = createRequire(`${TOOLS}/`);
+    const transform = (filename) =>
+      require("@babel/core").transformSync(readFileSync(filename, "utf8"), {
+        filename,
+        babelrc: false,
+        configFile: false,
+        presets: [[require("@react-native/babel-preset"), { disableImportExportTransform: true }]],
+      }).code;
+    const plugin = {
+      name: "babel",
+      setup: (host) =>
+        host.onLoad({ filter: /\.ts$|\/dist\/|app\.js$/ }, ({ path }) => ({
+          contents: transform(path),
+        })),
+    };
+    await build({
+      entryPoints: [scratch.path("app.js")],
+      outfile: scratch.path("bundle.js"),
+      bundle: true,
+      target: "es2019",
+      nodePaths: [TOOLS],
+      plugins: [plugin],
+    });
 
-  const folder = { linux: "linux64-bin", darwin: "osx-bin", win32: "win64-bin" }[process.platform];
-  succeed(
-    scratch.root,
-    `${TOOLS}/hermes-compiler/hermesc/${folder}/hermesc`,
-    "-emit-binary",
-    "-O",
-    "-w",
-    "-out",
-    "bundle.hbc",
-    "bundle.js",
-  );
-  const sandbox = {};
-  runInNewContext(scratch.read("bundle.js"), sandbox);
-  expect(JSON.parse(sandbox.result)).toEqual([
-    ["id"],
-    { topic: ["é", "b"] },
-    "https://photos.example/user/42",
-    ["c", "d"],
-    { path: "a", colour: 255, others: { k: "v" } },
-  ]);
-});
+    const folder = { linux: "linux64-bin", darwin: "osx-bin", win32: "win64-bin" }[
+      process.platform
+    ];
+    succeed(
+      scratch.root,
+      `${TOOLS}/hermes-compiler/hermesc/${folder}/hermesc`,
+      "-emit-binary",
+      "-O",
+      "-w",
+      "-out",
+      "bundle.hbc",
+      "bundle.js",
+    );
+    const sandbox = {};
+    runInNewContext(scratch.read("bundle.js"), sandbox);
+    expect(JSON.parse(sandbox.result)).toEqual([
+      ["id"],
+      { topic: ["é", "b"] },
+      "https://photos.example/user/42",
+      ["c", "d"],
+      { path: "a", colour: 255, others: { k: "v" } },
+    ]);
+  },
+);
 
 test("a matcher of 2,000 routes with different parameters compiles with each of them", async () => {
   const scratch = project({ "api.ts": largeTable(2000) }, { noEmit: true });

@@ -1,4 +1,4 @@
-import { cpSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { project, REPOSITORY } from "../support/scratch.js";
 
@@ -17,8 +17,15 @@ export async function featureProject(files = {}, compilerOptions = {}) {
     "released/v0.1/features.ts",
     "released/v0.2/objects.ts",
     "released/v0.3/kinds.ts",
+    "released/v0.4/plain.ts",
   ]) {
-    cpSync(`${REPOSITORY}/fixtures/${name}`, scratch.path(`src/${name.split("/").at(-1)}`));
+    const text = readFileSync(`${REPOSITORY}/fixtures/${name}`, "utf8");
+    const isCopy = files["boring-uri.config.json"]?.runtime;
+    scratch.write({
+      [`src/${name.split("/").at(-1)}`]: isCopy
+        ? text.replace('"boring-uri"', '"./uri/index.js"')
+        : text,
+    });
   }
   expect((await scratch.generate()).diagnostics).toEqual([]);
   return scratch;

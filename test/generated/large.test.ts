@@ -6,17 +6,28 @@ import { compile } from "../support/compile.js";
 import { project } from "../support/scratch.js";
 import { largeTable } from "../support/tables.js";
 
-const scratch = project({ "api.ts": largeTable(1200, "@WithRoutes") });
+/** As large as the largest routes of real APIs. */
+const SEARCH = `/** @UriBuilder("/shops/{owner}/{shop}/sales/channels/{channel}/orders") */
+  search(args: {
+    owner: string; shop: string; channel: string; customer?: string; coupon_code?: string; courier?: string;
+    status?: "awaiting_payment" | "cancelled" | "delivered" | "disputed" | "draft" | "packed" | "refunded" | "returned" | "shipped";
+    sort?: "placed" | "total"; placed_after?: Date; include_archived?: boolean; page_size?: Int; page?: Int;
+  }): string;`;
+
+const scratch = project({ "api.ts": largeTable(1200, "@WithRoutes", SEARCH) });
 const { diagnostics } = await scratch.generate({ cache: false });
 
 test("compiles, though each route has other parameters", () => {
   expect([diagnostics, compile(scratch)]).toEqual([[], ""]);
 });
 
-test("gives one route object to a bundler without the others", () => {
-  const code = bundle(scratch.root, 'export { op7Route } from "./api.generated.js";');
-  expect(code.match(/\/r\d+\//g).filter((path) => path !== "/r7/")).toEqual([]);
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(6000);
+test.each([
+  ["op7Route", ["/r7/"], 5300],
+  ["searchRoute", [], 6000],
+])("gives %s to a bundler without the others", (name, paths, limit) => {
+  const code = bundle(scratch.root, `export { ${name} } from "./api.generated.js";`);
+  expect([...new Set(code.match(/\/r\d+\//g))]).toEqual(paths);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(limit);
 });
 
 test("has no line over 100 characters", () => {

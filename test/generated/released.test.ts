@@ -144,6 +144,24 @@ test("the kinds of URL that v0.3 wrote still run", async () => {
   });
 });
 
+test("the templates without aliases that v0.4 wrote still run", async () => {
+  const scratch = project();
+  cpSync(`${REPOSITORY}/fixtures/released/v0.4`, scratch.root, { recursive: true });
+  expect(compile(scratch)).toBe("");
+  const { logRoute, postRoute, LogData } = await load(scratch, "plain.generated.ts");
+  const log = { owner: "a", path: "b/c", by: ["d", "e"], all: true };
+  expect({ ...new LogData(logRoute.build(log)) }).toEqual(log);
+  expect(logRoute.update("/api/a/b/log?x&page=1&q=a", { page: 2 })).toBe(
+    "/api/a/b/log?q=a&page=2&x",
+  );
+  expect(
+    logRoute.safeParseParams({ owner: "a", "*": "b/c/log" }, { by: log.by, all: true }).data,
+  ).toEqual(log);
+  expect(
+    [{ slug: "a" }, { lang: "de" }].map((path) => postRoute.safeParseParams(path).success),
+  ).toEqual([true, false]);
+});
+
 test("a released sibling uses each name that new ones may call, so none can change unseen", async () => {
   const folder = `${REPOSITORY}/fixtures/released`;
   const text = readdirSync(folder, { recursive: true })

@@ -20,7 +20,13 @@ const SOURCE = `import type { Int, Uri } from "boring-uri";
     /** @UriBuilder("/raw/{path}/end") */ raw(/** @Path(encoded = true) */ path: string): string;
   }
   /** @UriFactory @WithRoutes("Page") */
-  export interface Site { /** @UriBuilder("/") */ home(lang?: string): Href }`;
+  export interface Site { /** @UriBuilder("/") */ home(lang?: string): Href }
+  /** @UriFactory("myapp://") @WithRoutes("Link") */
+  export interface App {
+    /** @UriBuilder("/{lang?}/{slug}/{page}") */ post(lang: "en" | undefined, slug: string, /** @DefaultValue(1) */ page?: Int): string;
+    /** @UriBuilder("/{owner}/{...path}/{line}") */ blame(owner: string, path: string[], line: Int): string;
+    /** @UriBuilder("/{user.id}/{...path}") */ tree(/** @Path("user.id") */ id: string, path: string[]): string;
+  }`;
 const made = await build(SOURCE);
 const { userRoute, meRoute, searchRoute, anyRoute, fileRoute, oddRoute, rawRoute, homePage } = made;
 
@@ -65,6 +71,15 @@ describe("update", () => {
     [{ pathname: "/app/user/42", search: "?tab=likes" }, { id: 1 }, "/app/user/1?tab=likes"],
   ])("of %j with %j", (uri, changes, expected) => {
     expect(userRoute.update(uri, changes)).toBe(expected);
+  });
+
+  test.each([
+    ["myapp://ada/a", "myapp://bob/a"],
+    ["MyApp:/ada/a", "MyApp://bob/a"],
+    ["other:/ada/a", "other:/bob/a"],
+    ["other://host/ada/a", "other://host/bob/a"],
+  ])("makes a segment the host only in a deep link: %s", (uri, expected) => {
+    expect(made.treeLink.update(uri, { id: "bob" })).toBe(expected);
   });
 
   test("owns the constants, a declared fragment and a map's keys, and clears lists to empty", () => {
@@ -165,6 +180,28 @@ describe("safeParseParams", () => {
 
   test("takes no later segment for an optional one that is absent", () => {
     expect(fileRoute.safeParseParams({ name: "a", ext: "b", rest: ["1"] }).success).toBe(false);
+  });
+
+  test.each([
+    ["postLink", { lang: "en" }, { slug: "a" }, { lang: "en", slug: "a", page: 1 }],
+    [
+      "blameLink",
+      { owner: "a", path: ["b", "1"] },
+      { line: "2" },
+      { owner: "a", path: ["b", "1"], line: 2 },
+    ],
+    ["blameLink", { "*": "b/c/1" }, { owner: "a" }, { owner: "a", path: ["b", "c"], line: 1 }],
+    ["treeLink", { "*": "b/c" }, { user_46id: "a" }, { id: "a", path: ["b", "c"] }],
+    [
+      "fileRoute",
+      { "*": "a.b/1" },
+      { nameSegment: "c.d", page: "2" },
+      { name: "c", ext: "d", page: 2, rest: ["a.b", "1"] },
+    ],
+  ])("%s lets nothing of %j take the place of %j", (name, others, lacking, data) => {
+    const { safeParseParams } = made[name];
+    expect(safeParseParams(others).error?.reason).toBe("no-match");
+    expect(safeParseParams({ ...others, ...lacking })).toEqual({ success: true, data });
   });
 
   test("takes what React Router makes of the pattern", () => {

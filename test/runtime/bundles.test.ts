@@ -14,7 +14,7 @@ test.each([
     1500,
   ],
   ["the whole runtime", 'export * from "boring-uri";', 6000],
-  ["a data class", 'export { UserData } from "./links.generated.js";', 5500],
+  ["a data class", 'export { UserData } from "./links.generated.js";', 5000],
   ["a matcher", 'export { LinksMatcher } from "./links.generated.js";', 8500],
 ])("%s is small when minified and gzipped", (_, entry, limit) => {
   expect(gzipSync(bundle(EXAMPLE, entry), { level: 9 }).length).toBeLessThanOrEqual(limit);

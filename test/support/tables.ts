@@ -1,5 +1,5 @@
 /** A factory with a matcher, whose routes all have different parameters. */
-export function largeTable(count, tags = "") {
+export function largeTable(count, tags = "", more = "") {
   const methods = Array.from(
     { length: count },
     (_, n) => `/** @UriBuilder("/repos/{owner}/{repo}/r${n}/{id${n}}") */
@@ -7,5 +7,5 @@ export function largeTable(count, tags = "") {
   );
   return `import type { Int } from "boring-uri";
     /** @UriFactory("https://api.example") @WithUriMatcher(all = true) ${tags} */
-    export interface Api { ${methods.join("\n")} }`;
+    export interface Api { ${[...methods, more].join("\n")} }`;
 }

@@ -14,7 +14,7 @@ import {
   isOpaque,
   isSite,
 } from "../../runtime/site-uri.js";
-import { splitOrigin } from "../../runtime/split.js";
+import { pathStart } from "../../runtime/split.js";
 import type { Context } from "./context.js";
 import type { Tag } from "./tags.js";
 
@@ -27,7 +27,7 @@ export interface Bases extends Pick<Factory, "base" | "aliases"> {
 
 /** A base up to the segment of its path's first placeholder, and from there on. */
 function splitBase(base: string): [fixed: string, variable: string] {
-  const from = Math.max(splitOrigin(base).pathStart, 0);
+  const from = Math.max(pathStart(base), 0);
   const found = base.slice(from).search(/\/[^/]*[{}]/);
   if (found < 0) return [base, ""];
   const fixed = base.slice(0, from + found);

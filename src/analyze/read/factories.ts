@@ -3,7 +3,7 @@ import type { Factory, Route } from "../../model/model.js";
 import { markWithoutOrigin } from "../../model/problems/app-links.js";
 import { keyUnderHash, typedUnderHash } from "../../model/problems/declarations.js";
 import { codeWithoutMatcher, emptyMatcher } from "../../model/problems/matchers.js";
-import type { ParsedBase } from "../../runtime/bases.js";
+import type { ParsedBase } from "../../runtime/origins.js";
 import { hostVariables, isOpaque } from "../../runtime/site-uri.js";
 import { readBases } from "./bases.js";
 import type { Context } from "./context.js";

@@ -4,7 +4,7 @@ import type { Factory, Route } from "../../model/model.js";
 import { capturedToo, capturesDomain, capturesHost } from "../../model/problems/app-links.js";
 import { decode } from "../../runtime/percent.js";
 import { hostOf } from "../../runtime/site-uri.js";
-import { pathEnd, splitOrigin } from "../../runtime/split.js";
+import { pathEnd, pathStart } from "../../runtime/split.js";
 import { dataOf, type Filter, filtersOf, takes } from "./android.js";
 import { type Component, componentsFor } from "./apple.js";
 import { exampleOf, isWeb, type Link, linksOf } from "./links.js";
@@ -38,7 +38,7 @@ function captures(filters: Filter[], unmarked: Link[]): Diagnostic[] {
     );
     const example = near.length > 0 && !found.has(key) ? exampleOf(link) : undefined;
     if (!example) continue;
-    const path = decode(example.slice(splitOrigin(example).pathStart, pathEnd(example)));
+    const path = decode(example.slice(pathStart(example), pathEnd(example)));
     for (const [rule, marked] of near.flatMap(({ rules }) => [...rules.values()])) {
       if (!takes(rule, path)) continue;
       found.set(key, { ...capturedToo(form.name, marked.form.name, example), ...placeOf(form) });

@@ -6,11 +6,11 @@ import { formsOf } from "../../model/forms.js";
 import type { Factory, Field, Route, Segment } from "../../model/model.js";
 import { baseTexts } from "../../model/sites.js";
 import { isRest, requiredLength } from "../../model/template.js";
-import { originText } from "../../runtime/bases.js";
+import { originText } from "../../runtime/origins.js";
 import { encode, encodeLoosely } from "../../runtime/percent.js";
 import { parseSite } from "../../runtime/site.js";
 import { HOST_PLACEHOLDER, hostOf, isOpaque, LABEL, withHost } from "../../runtime/site-uri.js";
-import { splitOrigin } from "../../runtime/split.js";
+import { pathStart, splitOrigin } from "../../runtime/split.js";
 import { isValue } from "../../runtime/template.js";
 
 /** Escaped constant text, or a field where anything may stand. A field that `spans` may write slashes. */
@@ -105,8 +105,8 @@ function linksUnder(factory: Factory, form: Route, base: string): Link[] {
   // Without a host, Android ignores paths.
   if (isOpaque(base) || !origin.authority)
     return [{ ...common, host: undefined, port: undefined, path: [], hash: undefined }];
-  const [, port] = /:(\d+)$/.exec(originText(origin)) ?? [];
-  const start = constantsOf(outer.slice(origin.pathStart));
+  const [, port] = /:(\d+)$/.exec(originText(outer)) ?? [];
+  const start = constantsOf(outer.slice(pathStart(outer)));
   return hostsOf(form, hostOf(outer).replace(/:\d+$/, "")).flatMap((host) =>
     pathsOf(form).map((path) =>
       inner === undefined
