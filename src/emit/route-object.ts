@@ -1,9 +1,9 @@
 /** What `@WithRoutes` adds: an object for each route, and one that holds them all. */
-import { keysOf, unchecked } from "../model/codecs.js";
+import { keysOf, pathField, unchecked } from "../model/codecs.js";
 import { skippableIn } from "../model/forms.js";
 import type { Factory, Route } from "../model/model.js";
 import { routeObjectNames, routeTableName } from "../model/names.js";
-import { endsInStar, expressPattern, neededNames, reactRouterPattern } from "../model/patterns.js";
+import { expressPattern, reactRouterPattern, starName } from "../model/patterns.js";
 import { type FieldPlan, planOf } from "../model/plan.js";
 import { hasSites } from "../model/sites.js";
 import { byPrecedence } from "../model/table.js";
@@ -86,14 +86,21 @@ function hasPlainVariables({ template, fields }: Route): boolean {
 }
 
 function fillCode({ scope }: Site, route: Route): string | undefined {
-  const skippable = skippableIn(route).map(literal).join(", ");
-  if (!skippable && hasPlainVariables(route))
-    return endsInStar(route) ? scope.read("fillRest") : undefined;
-  const fill = skippable
-    ? `${PURE} ${scope.read("fillWithout")}(${skippable})`
-    : scope.read("fillAny");
-  const needed = skippable || endsInStar(route) ? neededNames(route).map(literal) : [];
-  return needed.length > 0 ? `${PURE} ${scope.read("requiring")}(${array(needed)}, ${fill})` : fill;
+  const skippable = skippableIn(route);
+  const star = starName(route);
+  if (skippable.length === 0 && hasPlainVariables(route)) return star && scope.read("fillRest");
+  const needed = route.template.segments.flatMap((segment) =>
+    skippable.length > 0 && segment.kind === "variable" && !pathField(route, segment.name).fallback
+      ? segment.name
+      : [],
+  );
+  const properties = [
+    ...Object.entries({ skippable, needed }).flatMap(([key, names]) =>
+      names.length > 0 ? `${key}: ${array(names.map(literal))}` : [],
+    ),
+    ...(star ? [`star: ${literal(star)}`] : []),
+  ];
+  return `${PURE} ${scope.read("filling")}(${properties.length > 0 ? object(properties) : ""})`;
 }
 
 /** What only `routeObjectWith` takes. */

@@ -106,7 +106,7 @@ export function abridged(outline: string): string {
   const first = outline.indexOf("&", outline.search(/[?#]|$/));
   return first < 0
     ? outline
-    : `${outline.slice(0, Math.max(first, outline.lastIndexOf("&", room - 2)))}&…`;
+    : `${outline.slice(0, Math.max(first, outline.lastIndexOf("&", room - 4)))}&...`;
 }
 
 export function lineComment(text: string): string {

@@ -26,23 +26,10 @@ function spansSegments(route: Route, segment: Segment): boolean {
 
 const nameOf = (segment: Segment) => variablesOf(segment)[0]?.name ?? "";
 
-/** Whether React Router's pattern ends in `*`. */
-export function endsInStar(route: Route): boolean {
-  return route.template.segments.some((segment) => spansSegments(route, segment));
-}
-
-/** For each segment that no path can lack and that no `*` holds, the name of its first variable. */
-export function neededNames(route: Route): string[] {
-  const { segments } = route.template;
-  const star = segments.findIndex((segment) => spansSegments(route, segment));
-  return segments
-    .slice(0, star < 0 ? undefined : star)
-    .filter(
-      (segment) =>
-        segment.kind === "mixed" ||
-        (segment.kind === "variable" && !pathField(route, segment.name).fallback),
-    )
-    .map(nameOf);
+/** The first variable of the segment at which React Router's pattern ends in `*`. */
+export function starName(route: Route): string | undefined {
+  const segment = route.template.segments.find((each) => spansSegments(route, each));
+  return segment && nameOf(segment);
 }
 
 function ending(route: Route, pattern: string): string {

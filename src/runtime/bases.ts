@@ -41,7 +41,7 @@ export function baseAt(
   let start = typed.slice(origin.length);
   const segments = splitPath(start);
   let commonStart = 0;
-  // Only a constant that needs no escape has one way to be written.
+  // Only a constant that needs no escape has one way to be written. Nothing else equals its own text.
   while (encode(`${path[commonStart]}`) === path[commonStart]) start += `/${path[commonStart++]}`;
   return {
     segments,

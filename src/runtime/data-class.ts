@@ -5,8 +5,8 @@ import { UriReader } from "./reader.js";
 import type { Template } from "./template.js";
 import type { SafeParseResult, UriInput, UriIssue, UriOptions } from "./types.js";
 
-/** Throws, unless the reader is `safeConstruct`'s. Apart from `into`, to keep that small enough to inline. */
-function fail(reader: UriReader, options: UriOptions | undefined): void {
+/** `safeConstruct` hands over its reader as the options. This is not in `into`, which must stay small to be inlined. */
+function throwUnlessHanded(reader: UriReader, options: UriOptions | undefined): void {
   if (reader !== options) throw new UriParseError(reader.issue as UriIssue);
 }
 
@@ -19,7 +19,7 @@ export function into<Params>(
 ): string {
   const reader = options instanceof UriReader ? options : open(template, uri, options);
   if (!reader.issue) template.read(reader, target);
-  if (reader.issue) fail(reader, options);
+  if (reader.issue) throwUnlessHanded(reader, options);
   return reader.typed;
 }
 

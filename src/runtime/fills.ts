@@ -25,91 +25,101 @@ function joined(value: Value, escaped: Escaped): string {
     .join("/");
 }
 
+function isRest(segment: string): boolean {
+  return segment.startsWith("{...");
+}
+
 /** The text of a variable that has its segment to itself. */
-function alone(segment: string, value: Value | undefined, escaped: Escaped): string | undefined {
-  if (value == null) return undefined;
-  if (segment.startsWith("{...")) return joined(value, escaped);
-  return [value].flat().length > 1 ? "." : escaped(`${value}`);
+function alone(segment: string, value: Value | undefined, escaped: Escaped): string {
+  if (isRest(segment)) return joined(value ?? [], escaped);
+  return [value].flat().length > 1 ? "." : escaped(`${value ?? ""}`);
 }
 
 /**
- * `textOf` is given each segment that has variables, with the first one's name, and gives undefined
- * if that is absent. A pattern ends in * at a rest, or with `mayBeEncoded` at a value that holds slashes.
+ * `textOf` is given each segment that has variables, with the first one's name. It gives "" if that
+ * is absent, or undefined to have the pattern's `*` hold the path from there on.
  */
 function fillBy(
   template: string,
   path: PathParams,
   escaped: Escaped,
   textOf: (segment: string, name: string) => string | undefined,
-  mayBeEncoded?: boolean,
 ): string {
-  const star = own(path, "*");
   const segments: string[] = [];
   let absent = "";
   for (const segment of template.split("/")) {
-    const [, dots, name, mark] = /\{(\.\.\.)?([^}?]+)(\?)?/.exec(segment) ?? [];
+    const [, name] = /\{(?:\.\.\.)?([^}?]+)/.exec(segment) ?? [];
     const text = name ? textOf(segment, name) : segment;
-    if (text === undefined && (dots || (mayBeEncoded && !mark)) && star !== undefined)
-      return [...segments, joined(star, escaped)].join("/");
-    segments.push(text ?? absent);
+    if (text === undefined) return [...segments, joined(own(path, "*") ?? [], escaped)].join("/");
+    segments.push(name ? text || absent : text);
     // A rest would give its last segments to what is absent after it.
-    if (dots) absent = ".";
+    if (isRest(segment)) absent = ".";
   }
   return segments.join("/");
 }
 
 /** For templates whose variables are whole segments with plain names, one of them a rest. */
 export const fillRest: Fill = (template, path, escaped) =>
-  fillBy(template, path, escaped, (segment, name) => alone(segment, own(path, name), escaped));
+  fillBy(template, path, escaped, (segment, name) => {
+    const value = own(path, name);
+    const isInStar = value === undefined && isRest(segment) && own(path, "*") !== undefined;
+    return isInStar ? undefined : alone(segment, value, escaped);
+  });
 
 function given(path: PathParams, name: string): Value | undefined {
   return own(path, name) ?? own(path, routerName(name));
 }
 
+function fillMixed(segment: string, path: PathParams, escaped: Escaped): string {
+  let isWhole = true;
+  const filled = segment.replace(
+    /([^{}]*)\{([^}]+)\}/g,
+    (_, before: string, name: string, at: number) => {
+      const isMany = name.startsWith("...");
+      const value = isMany ? joined(given(path, name.slice(3)) ?? [], escaped) : given(path, name);
+      isWhole &&= typeof value === "string" && isValue(value);
+      const text = isMany ? `${value}` : escaped(`${value}`);
+      return before + (at > 0 ? escapeSeparator(before, text) : text);
+    },
+  );
+  return isWhole ? filled : ".";
+}
+
+/** What a template's text does not tell. A segment goes by the name of its first variable. */
+interface Filling {
+  /** The optional segments that may be absent before others. */
+  readonly skippable?: readonly string[];
+  /** Those whose place a skippable one would take, were they absent. */
+  readonly needed?: readonly string[];
+  /** Where the pattern's `*` starts. `true` has it start at the first required segment that is absent. */
+  readonly star?: string | true;
+}
+
 /** For any template: with mixed segments, and values that a pattern takes under another name. */
-export const fillAny: Fill = (template, path, escaped) => {
-  function fillMixed(segment: string): string {
-    let isWhole = true;
-    const filled = segment.replace(
-      /([^{}]*)\{([^}]+)\}/g,
-      (_, before: string, name: string, at: number) => {
-        const isRest = name.startsWith("...");
-        const value = isRest
-          ? joined(given(path, name.slice(3)) ?? [], escaped)
-          : given(path, name);
-        isWhole &&= typeof value === "string" && isValue(value);
-        const text = isRest ? `${value}` : escaped(`${value}`);
-        return before + (at > 0 ? escapeSeparator(before, text) : text);
-      },
-    );
-    return isWhole ? filled : ".";
-  }
-
-  function textOf(segment: string, name: string): string | undefined {
-    const whole = own(path, wholeName(name, template));
-    if (whole) return joined([whole].flat(), escaped).replace(RESERVED, decodeURIComponent);
-    if (/^\{[^}]*\}$/.test(segment)) return alone(segment, given(path, name), escaped);
-    return given(path, name) === undefined && own(path, "*") !== undefined
-      ? undefined
-      : fillMixed(segment);
-  }
-
-  return fillBy(template, path, escaped, textOf, true);
-};
-
-/** For a template whose optional segments of these names may be absent before others. */
-export function fillWithout(...names: string[]): Fill {
+export function filling({ skippable = [], needed = [], star }: Filling = {}): Fill {
   return (template, path, escaped) => {
-    const absent = names.filter((name) => !given(path, name));
-    const shorter = absent.reduce((text, name) => text.replace(`/{${name}?}`, ""), template);
-    return fillAny(shorter || "/", path, escaped);
+    const startsStar = (segment: string, name: string) =>
+      own(path, "*") !== undefined && (star === true ? !segment.endsWith("?}") : name === star);
+
+    function textOf(segment: string, name: string): string | undefined {
+      const whole = own(path, wholeName(name, template));
+      if (whole) return joined([whole].flat(), escaped).replace(RESERVED, decodeURIComponent);
+      const value = given(path, name);
+      if (value === undefined && startsStar(segment, name)) return undefined;
+      if (!/^\{[^}]*\}$/.test(segment)) return fillMixed(segment, path, escaped);
+      return alone(segment, value, escaped) || (needed.includes(name) ? "." : "");
+    }
+
+    const shorter = skippable
+      .filter((name) => !given(path, name) && !startsStar(`{${name}?}`, name))
+      .reduce((text, name) => text.replace(`/{${name}?}`, ""), template);
+    return fillBy(shorter || "/", path, escaped, textOf);
   };
 }
 
-/** Refuses a path without these placeholders, whose place an optional segment or a "*" would take. */
-export function requiring(names: readonly string[], fill: Fill): Fill {
-  return (template, path, escaped) =>
-    names.every((name) => `${given(path, name) ?? own(path, wholeName(name, template)) ?? ""}`)
-      ? fill(template, path, escaped)
-      : "/.";
+/** For the siblings of releases 0.2 and 0.3, which do not say where a `*` starts. */
+export function fillWithout(...skippable: string[]): Fill {
+  return filling({ skippable, star: true });
 }
+
+export const fillAny: Fill = /* @__PURE__ */ fillWithout();

@@ -14,6 +14,9 @@ export interface ParsedBase {
   readonly segments: readonly string[];
 }
 
+/** For a base that has no quick way in. */
+export const NEVER: RegExp = /(?!)/;
+
 /** `scheme://host:port` in lower case, without user info or a default port. */
 export function originText(uri: string): string {
   const { scheme, authority } = splitOrigin(uri);
@@ -40,7 +43,8 @@ export function atOrigin(
   path: readonly Segment[],
 ): Base & ParsedBase {
   const { text, origin, isDeep } = parsed;
-  const base = baseAt(text, path, prefixes[0] && "$");
+  // Beside those, a base without an origin takes the long way, where they are looked for.
+  const base = baseAt(text, path, prefixes.length > 0 ? NEVER.source : undefined);
   return {
     ...parsed,
     ...base,
@@ -66,9 +70,6 @@ export interface OriginList extends BaseList {
   /** The main base and the aliases, which are all that a matcher tries. */
   readonly declared: readonly Base[];
 }
-
-/** For a base that has no quick way in. */
-export const NEVER: RegExp = /(?!)/;
 
 /** Scheme and host are a matcher's business, so a template takes a URI under no base by the main one's path. */
 export function originList(main: Base, declared: readonly Base[]): OriginList {

@@ -16,7 +16,10 @@ function fits(reader: UriReader, template: Template<unknown>): unknown {
   );
 }
 
-/** Finds the path's segments. Gives the base that they follow, or else sets the reader's issue. */
+/**
+ * Finds the path's segments. Gives the base that they follow, or else sets the reader's issue.
+ * It also readies the template for the short way through `open`.
+ */
 export function locate(
   reader: UriReader,
   template: Template<unknown>,

@@ -12,6 +12,7 @@ const HEX = /* @__PURE__ */ Array.from(
   { length: 128 },
   (_, code) => (Number.parseInt(String.fromCharCode(code), 16) + 1 || -255) - 1,
 );
+/** For each ASCII character, 1 if it needs no escape, and else 3. */
 const ESCAPED_LENGTH = /* @__PURE__ */ Uint8Array.from(
   { length: 128 },
   (_, code) => encodeURIComponent(String.fromCharCode(code)).length,
@@ -56,8 +57,13 @@ function sequenceAt(text: string, at: number, lead: number): number {
   for (let taken = 0; taken < needed; taken++) {
     const byte = byteAt(text, at + taken * 3);
     point |= (byte & 0x3f) << ((needed - taken - 1) * 6);
-    // Two bytes show an overlong form, a surrogate or a point past U+10FFFF, so no more are taken.
-    if (byte >> 6 !== 2 || point < 2 << (needed * 5) || point >> 11 === 27 || point > 0x10ffff)
+    // The first two bytes decide all but the first of these, so no more are taken for them.
+    if (
+      byte >> 6 !== 0b10 || // It continues no sequence.
+      point < 2 << (needed * 5) || // Fewer bytes could hold it.
+      point >> 11 === 0b11011 || // It is a surrogate.
+      point > 0x10ffff
+    )
       return REPLACEMENT * 4 + taken;
   }
   return point * 4 + needed;

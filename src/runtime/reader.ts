@@ -145,16 +145,16 @@ export class UriReader {
         }
       }
       const digitsEnd = at;
-      let isEscaped = false;
+      let mayBeEscaped = false;
       while (code !== SLASH && code !== QUESTION_MARK) {
         if (code <= PERCENT) {
           if (code === HASH) break;
-          isEscaped = true;
+          mayBeEscaped = true;
         }
         code = ++at < length ? href.charCodeAt(at) : HASH;
       }
       if (at === digitsEnd) marks[found * 3] = integer;
-      else marks[found * 3] = isEscaped ? decode(href, false, start, at) : href.slice(start, at);
+      else marks[found * 3] = mayBeEscaped ? decode(href, false, start, at) : href.slice(start, at);
       marks[found * 3 + 1] = start;
       marks[found * 3 + 2] = at;
       const isSure = !mayBeDots && (expected === asText || expected === asInt);

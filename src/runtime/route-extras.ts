@@ -71,8 +71,12 @@ export function routeObjectWith<
   >;
   const { template, build, cleared, returns = String } = definition;
   const { hasSites, host = [], fragmentKeys, query: prepare } = given;
-  const plain = routeObject(definition);
-  const declared = template.bases?.[0] ?? "";
+  const plain = routeObject({
+    ...definition,
+    // The "other:" that `update` finds in "other:/a" is no opaque base.
+    build: (base, params) => (isOpaque(base) ? base + build("", params) : build(base, params)),
+  });
+  const [declared = ""] = template.bases;
   const variables = hostVariables(declared);
 
   function update(uri: UriInput, changes: Values, options?: UriOptions): string {

@@ -9,6 +9,7 @@ export interface Origin {
 
 // A backslash ends the authority, as it does in browsers and on Android.
 const ORIGIN = /^(?:([^:/?#]*):)?(?:\/\/([^/\\?#]*))?/;
+const KEY = /[^=&#]*/y;
 
 /** Where the path starts, or -1 in an opaque URI such as `mailto:ada@example.com`. */
 export function pathStart(href: string): number {
@@ -76,8 +77,10 @@ export function literally(text: string): string {
 
 /** Where the key of the pair at `start` ends. */
 export function keyEnd(href: string, start: number): number {
-  // Not indexOf, which would run on through a query of bare keys once for each of them.
-  return start + href.slice(start).search(/[=&#]|$/);
+  // Not indexOf, which runs on past a bare key, nor a search in a slice, which Hermes copies.
+  KEY.lastIndex = start;
+  KEY.test(href);
+  return KEY.lastIndex;
 }
 
 /** The decoded, non-empty segments of a path. */

@@ -14,7 +14,7 @@ export {
   urlOf,
 } from "./codecs.js";
 export { into, safeConstruct } from "./data-class.js";
-export { fillAny, fillRest, fillWithout, requiring } from "./fills.js";
+export { fillAny, filling, fillRest, fillWithout } from "./fills.js";
 export { endsWith, forms, last, reads } from "./forms.js";
 export { fragmentQuery, rawFragment } from "./fragments.js";
 export { mixed } from "./mixed.js";

@@ -26,7 +26,11 @@ const SOURCE = `import type { Int, Uri } from "boring-uri";
     /** @UriBuilder("/{lang?}/{slug}/{page}") */ post(lang: "en" | undefined, slug: string, /** @DefaultValue(1) */ page?: Int): string;
     /** @UriBuilder("/{owner}/{...path}/{line}") */ blame(owner: string, path: string[], line: Int): string;
     /** @UriBuilder("/{user.id}/{...path}") */ tree(/** @Path("user.id") */ id: string, path: string[]): string;
-  }`;
+    /** @UriBuilder("/cdn/{file?}") */ cdn(/** @Path(encoded = true) */ file?: string): string;
+    /** @UriBuilder("/{lang?}/d/{a}/{...r}") */ doc(lang: "en" | undefined, /** @DefaultValue("z") */ a: string, r: string[]): string;
+  }
+  /** @UriFactory("https://example.com", ignoreCase = true) @WithRoutes("Screen") */
+  export interface AnyCase { /** @UriBuilder("/{lang?}/{id}/a") */ item(lang: "en" | undefined, id: string): string }`;
 const made = await build(SOURCE);
 const { userRoute, meRoute, searchRoute, anyRoute, fileRoute, oddRoute, rawRoute, homePage } = made;
 
@@ -80,6 +84,10 @@ describe("update", () => {
     ["other://host/ada/a", "other://host/bob/a"],
   ])("makes a segment the host only in a deep link: %s", (uri, expected) => {
     expect(made.treeLink.update(uri, { id: "bob" })).toBe(expected);
+  });
+
+  test("makes no opaque URI of one without a host", () => {
+    expect(made.itemScreen.update("other:/en/ada/A", { id: "bob" })).toBe("other:/en/bob/a");
   });
 
   test("owns the constants, a declared fragment and a map's keys, and clears lists to empty", () => {
@@ -191,6 +199,13 @@ describe("safeParseParams", () => {
       { owner: "a", path: ["b", "1"], line: 2 },
     ],
     ["blameLink", { "*": "b/c/1" }, { owner: "a" }, { owner: "a", path: ["b", "c"], line: 1 }],
+    [
+      "blameLink",
+      { owner: "a", path: ["b", "1"], line: "" },
+      { line: "2" },
+      { owner: "a", path: ["b", "1"], line: 2 },
+    ],
+    ["docLink", { "*": "x/y" }, { a: "a" }, { lang: undefined, a: "a", r: ["x", "y"] }],
     ["treeLink", { "*": "b/c" }, { user_46id: "a" }, { id: "a", path: ["b", "c"] }],
     [
       "fileRoute",
@@ -210,6 +225,8 @@ describe("safeParseParams", () => {
       oddRoute.build({ id: "7" }, { baseUri: "/app" }),
     );
     expect(oddRoute.safeParseParams(params).data).toEqual({ id: "7" });
+    const optional = matchPath(made.cdnLink.pattern, "/cdn/a");
+    expect(made.cdnLink.safeParseParams(optional.params).data).toEqual({ file: "a" });
     const raw = matchPath(rawRoute.pattern, "/app/raw/a/end");
     expect(rawRoute.safeParseParams(raw.params).data).toEqual({ path: "a" });
   });
