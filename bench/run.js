@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
 
-const ALL = ["generated", "scaling", "content", "daemon", "editor"];
+const ALL = ["generated", "scaling", "content", "daemon", "factory", "editor"];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);

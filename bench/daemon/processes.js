@@ -23,7 +23,8 @@ const controlsOf = (child) => ({
 
 let saves = 0;
 
-export async function startDaemon({ root, count, usesZod }) {
+/** A watcher that is ready. Its `write` gives the time until a sibling has followed. */
+export async function startWatcher(root) {
   const child = fork(COMMAND, ["--log-format", "json"], {
     cwd: root,
     silent: true,
@@ -34,22 +35,34 @@ export async function startDaemon({ root, count, usesZod }) {
     while (!accepts(JSON.parse((await lines.next()).value[0])));
   };
   await until(({ event }) => event === "ready");
+  return {
+    async write(name, text) {
+      const started = performance.now();
+      writeFileSync(join(root, name), text);
+      await until(({ event, written }) => event === "pass" && written > 0);
+      return performance.now() - started;
+    },
+    ...controlsOf(child),
+  };
+}
+
+export async function startDaemon({ root, count, usesZod }) {
+  const { write, ...controls } = await startWatcher(root);
   let turns = 0;
   return {
     /** Edits the next tagged file, and gives the time until its sibling has followed. */
     async save() {
       saves++;
       const index = (++turns * 20) % count;
-      const text = moduleText(index, count, { version: saves, usesZod });
-      const started = performance.now();
-      writeFileSync(join(root, fileName(index)), text);
-      await until(({ event, written }) => event === "pass" && written > 0);
-      const ms = performance.now() - started;
+      const ms = await write(
+        fileName(index),
+        moduleText(index, count, { version: saves, usesZod }),
+      );
       if (!readFileSync(sibling(root, index), "utf8").includes(`/v${saves}/`))
         throw new Error("The sibling is stale.");
       return ms;
     },
-    ...controlsOf(child),
+    ...controls,
   };
 }
 

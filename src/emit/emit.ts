@@ -8,9 +8,9 @@ import { declareReader } from "./reader.js";
 import { type EmitOptions, Scope, type Site } from "./scope.js";
 import { abridged, lineComment, paragraphs } from "./syntax.js";
 import { basesCode, declareTemplates } from "./template.js";
-import { WIDTH, wrap } from "./wrap.js";
+import { textOf } from "./wrap.js";
 
-function dataTypeCode(site: Site, dataType: DataType): string[] {
+function dataTypeCode(site: Site, dataType: DataType): string {
   const reader = declareReader(site, dataType, dataType.name);
   const { type, typeLines, readLines } = reader;
   const bases = dataType.ignoreCase ? basesCode(site, dataType.name, [""], "anyCase") : undefined;
@@ -18,13 +18,15 @@ function dataTypeCode(site: Site, dataType: DataType): string[] {
     bases,
     hasSites: bases !== undefined,
   });
-  return paragraphs([
-    [lineComment(abridged(outline(dataType)))],
-    typeLines,
-    readLines,
-    lines,
-    dataClass(site, dataType, { name: implName(dataType), type, template }),
-  ]);
+  return textOf(
+    paragraphs([
+      [lineComment(abridged(outline(dataType)))],
+      typeLines,
+      readLines,
+      lines,
+      dataClass(site, dataType, { name: implName(dataType), type, template }),
+    ]),
+  );
 }
 
 /** The text of the sibling of the source called `sourceName`. It depends on the arguments alone. */
@@ -36,13 +38,9 @@ export function emit(model: SourceModel, sourceName: string, options: EmitOption
     shapes.flatMap(({ fields }) => fields.map(({ name }) => name)),
   );
   const declarations = [
-    ...model.factories.map((factory) => factoryCode({ scope, owner: factory.self }, factory)),
+    ...model.factories.flatMap((factory) => factoryCode({ scope, owner: factory.self }, factory)),
     ...model.dataTypes.map((dataType) => dataTypeCode({ scope, owner: dataType.self }, dataType)),
   ];
-  const lines = paragraphs([
-    [header(sourceName), ...scope.importLines()],
-    ...scope.hoistedLines(),
-    ...declarations,
-  ]);
-  return `${lines.map((line) => (line.length > WIDTH ? wrap(line).join("\n") : line)).join("\n")}\n`;
+  const head = paragraphs([[header(sourceName), ...scope.importLines()], ...scope.hoistedLines()]);
+  return `${[textOf(head), ...declarations].filter(Boolean).join("\n\n")}\n`;
 }

@@ -14,6 +14,7 @@ import { inputInterface, routeObject, routeTable } from "./route-object.js";
 import type { Site } from "./scope.js";
 import { abridged, lineComment, paragraphs } from "./syntax.js";
 import { declareTemplates, type Templates } from "./template.js";
+import { textOf } from "./wrap.js";
 
 /** The names by which other code uses a route's. */
 interface Parts {
@@ -47,6 +48,7 @@ function alikeRoutes(routes: Route[]): Map<Route, Route[]> {
   );
 }
 
+/** Gives its paragraphs. A route's lines are joined at once, as keeping them all gives the collector much to do. */
 export function factoryCode(site: Site, factory: Factory): string[] {
   const { scope } = site;
   const { routes, routeObjects, matcher } = factory;
@@ -93,21 +95,23 @@ export function factoryCode(site: Site, factory: Factory): string[] {
       keys: reader?.keys,
     };
     parts.set(route, own);
-    return paragraphs([
-      [lineComment(abridged(withVerb(route, outline(route))))],
-      input ? inputInterface(site, route, input) : [],
-      reader?.typeLines ?? [],
-      builder,
-      reader?.readLines ?? [],
-      templates?.lines ?? [],
-      route.dataClass ? dataClass(site, route, { ...own, name: route.dataClass.name }) : [],
-      routeObjects ? routeObject(site, factory, route, own) : [],
-    ]);
+    return textOf(
+      paragraphs([
+        [lineComment(abridged(withVerb(route, outline(route))))],
+        input ? inputInterface(site, route, input) : [],
+        reader?.typeLines ?? [],
+        builder,
+        reader?.readLines ?? [],
+        templates?.lines ?? [],
+        route.dataClass ? dataClass(site, route, { ...own, name: route.dataClass.name }) : [],
+        routeObjects ? routeObject(site, factory, route, own) : [],
+      ]),
+    );
   });
-  return paragraphs([
-    ...sections,
+  const whole = [
     builderClass(site, factory, parts),
     routeTable(site, factory),
     matcherClass(site, factory, parts),
-  ]);
+  ];
+  return [...sections, ...whole.map(textOf)];
 }

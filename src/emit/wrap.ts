@@ -19,7 +19,8 @@ function scan(line: string): { groups: Group[]; arrowEnd: number; ands: number[]
   const opened: Group[] = [];
   const ands: number[] = [];
   let arrowEnd = 0;
-  for (const { 0: token, index } of line.matchAll(TOKEN)) {
+  for (let match = TOKEN.exec(line); match; match = TOKEN.exec(line)) {
+    const { 0: token, index } = match;
     if (token === "=>" && opened.length === 0) arrowEnd = index + 2;
     if (token === "&&" && opened.length === 0) ands.push(index + 2);
     if (token.length > 1) continue;
@@ -27,7 +28,8 @@ function scan(line: string): { groups: Group[]; arrowEnd: number; ands: number[]
     else if (",;".includes(token)) opened.at(-1)?.separators.push(index);
     else if (token !== ">" || line[opened.at(-1)?.open ?? -1] === "<") {
       const group = opened.pop();
-      if (group && opened.length === 0) groups.push({ ...group, close: index });
+      if (group) group.close = index;
+      if (group && opened.length === 0) groups.push(group);
     }
   }
   return { groups, arrowEnd, ands };
@@ -73,7 +75,7 @@ function breakGroup(
   ];
 }
 
-export function wrap(line: string): string[] {
+function wrap(line: string): string[] {
   if (line.length <= WIDTH) return [line];
   const indentation = /^ */.exec(line)?.[0] ?? "";
   if (/^(?:\/\/|\/\*\*|\*)/.test(line.slice(indentation.length))) return [line];
@@ -105,4 +107,9 @@ export function wrap(line: string): string[] {
   )
     return [line.slice(0, assignment), ...wrap(`${indentation} ${line.slice(assignment)}`)];
   return chosen ? breakGroup(line, indentation, chosen) : [line];
+}
+
+/** Lines as one text, with the long ones broken. */
+export function textOf(lines: readonly string[]): string {
+  return lines.map((line) => (line.length > WIDTH ? wrap(line).join("\n") : line)).join("\n");
 }

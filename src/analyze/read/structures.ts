@@ -10,7 +10,8 @@ export function isStructure(checker: TS.TypeChecker, type: TS.Type): boolean {
     part.flags & ts.TypeFlags.Object && !((part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
   return (
     (type.isIntersection() ? type.types : [type]).every(isObject) &&
-    !checker.isArrayLikeType(type) &&
+    // The comparison is slow, and nothing without a length passes it.
+    !(type.getProperty("length") && checker.isArrayLikeType(type)) &&
     type.getCallSignatures().length === 0 &&
     type.getProperties().length + checker.getIndexInfosOfType(type).length > 0 &&
     type

@@ -113,9 +113,13 @@ export function foreignDefaultOn(node: TS.Node): (Span & { word: string }) | und
 export function proseOf(node: TS.Node): string {
   const comment = commentsBefore(node).findLast((text) => text.startsWith("/**"));
   if (!comment) return "";
+  const file = node.getSourceFile();
+  const origin = file.text.lastIndexOf(comment, node.getStart(file) - comment.length);
+  const isInComment = ({ start }: Span) => start >= origin && start < origin + comment.length;
+  const scanned = tagsOf(file).byOwner.get(node)?.filter(isInComment);
   let body = bodyOf(comment);
-  for (const { start, end } of scan(comment, 0).tags.reverse())
-    body = body.slice(0, start) + body.slice(end);
+  for (const { start, end } of (scanned?.length ? scanned : scan(comment, origin).tags).reverse())
+    body = body.slice(0, start - origin) + body.slice(end - origin);
   const lines = body.split(/\r\n?|\n/).map((line) => line.trim());
   const otherTag = lines.findIndex((line) => line.startsWith("@"));
   return lines
