@@ -16,6 +16,18 @@ function orderInGroup(route: Route): number {
   return verb * 2 + Number(formOf(route).isImplied);
 }
 
+/** The tie check, the matcher and the table of route objects each ask for it. */
+const standings = new WeakMap<Route, { rank: number[]; key: string }>();
+
+function standingOf(form: Route): { rank: number[]; key: string } {
+  const rank = ranksOf(form);
+  const { path, tail } = planOf(form);
+  const constants = [...path, ...tail].map((step) => (typeof step === "string" ? step : ""));
+  const standing = { rank, key: JSON.stringify([rank, constants]) };
+  standings.set(form, standing);
+  return standing;
+}
+
 /**
  * The forms of the routes, the most specific first. Those in one group rank equally and have the
  * same constant segments, so only they can tie.
@@ -23,10 +35,7 @@ function orderInGroup(route: Route): number {
 function groupsOf<T extends Route>(routes: readonly T[]): T[][] {
   const groups = new Map<string, { rank: number[]; routes: T[] }>();
   for (const route of routes.flatMap(formsOf)) {
-    const rank = ranksOf(route);
-    const { path, tail } = planOf(route);
-    const constants = [...path, ...tail].map((step) => (typeof step === "string" ? step : ""));
-    const key = JSON.stringify([rank, constants]);
+    const { rank, key } = standings.get(route) ?? standingOf(route);
     const group = groups.get(key) ?? { rank, routes: [] };
     group.routes.push(route);
     groups.set(key, group);

@@ -13,10 +13,11 @@ export class UriBuildError extends Error {
 }
 
 // Types `field` without a class field, which would add the key even when there is no such field.
-const IssueError: new (message: string) => Error & Pick<UriIssue, "field"> = Error;
+export interface UriParseError extends Pick<UriIssue, "field"> {}
 
 /** A data class could not read a URI. */
-export class UriParseError extends IssueError implements UriIssue {
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: The merged property is optional.
+export class UriParseError extends Error implements UriIssue {
   override readonly name: string = "UriParseError";
   readonly reason: UriIssue["reason"];
 

@@ -25,10 +25,10 @@ function textIn(holder: Record<string, unknown> | undefined): unknown {
 /** The text to read. If there is none, it gives "" and tells the reader why. */
 export function textOf(uri: UriInput, reader: { issue: UriIssue | undefined }): string {
   const text = typeof uri === "string" ? uri : textIn(uri);
-  const isText = typeof text === "string";
-  if (isText && text.length <= MAX_URI_LENGTH) return trim(text);
-  reader.issue = isText
-    ? { reason: "too-long", message: "The URI is longer than 2 MiB." }
-    : { reason: "no-match", message: "The URI is neither text nor has an href." };
+  if (typeof text !== "string")
+    reader.issue = { reason: "no-match", message: "The URI is neither text nor has an href." };
+  else if (text.length > MAX_URI_LENGTH)
+    reader.issue = { reason: "too-long", message: "The URI is longer than 2 MiB." };
+  else return trim(text);
   return "";
 }

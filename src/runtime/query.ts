@@ -35,7 +35,7 @@ interface Key extends Omit<QueryKey, "key"> {
 
 function joinBatches(texts: Texts, batches: string[][][]): Texts {
   return texts.map((last, index) =>
-    batches[index]?.[0] ? ([] as string[]).concat(...batches[index], last as string[]) : last,
+    batches[index] ? ([] as string[]).concat(...batches[index], last as string[]) : last,
   );
 }
 
@@ -93,7 +93,8 @@ export function readQuery(href: string, from: number, names: Keys<unknown>): Tex
       // A literal has just the room that it needs, whereas the first push reserves 17 places.
       texts[index] = [earlier[0] as string, text];
     } else if (many && earlier.push(text) === BATCH) {
-      batches ??= keys.map(() => []);
+      batches ??= [];
+      batches[index] ??= [];
       batches[index]?.push(earlier);
       texts[index] = [];
     }

@@ -27,8 +27,11 @@ function fits(reader: UriReader, index: number, expected: Segment): boolean {
 }
 
 /** A segment whose mark is not its text. */
-function cut(reader: UriReader, index: number, mark: unknown): string {
-  return mark === true ? decode(reader.raw(index)) : reader.raw(index);
+function cut(reader: UriReader, index: number): string {
+  const marks = reader.marks as number[];
+  return (marks[index * 3] as unknown) === true
+    ? decode(reader.href, false, marks[index * 3 + 1], marks[index * 3 + 2])
+    : reader.raw(index);
 }
 
 /** What generated code may call. */
@@ -175,7 +178,7 @@ export class UriReader {
   /** The segment, decoded. */
   segment(index: number): string {
     const mark = (this.marks as unknown[])[index * 3];
-    return typeof mark === "string" ? mark : cut(this, index, mark);
+    return typeof mark === "string" ? mark : cut(this, index);
   }
 
   /** The required integer that the segment holds. */

@@ -109,13 +109,12 @@ export function routeObject<
     const reader = new UriReader(uri);
     const found = locate(reader, template, options) as Base;
     const values = parse(template, reader) as Record<PropertyKey, unknown>;
-    const { href } = reader;
     found.enter(reader, true);
-    const typedBase = href.slice(0, reader.position);
+    const typedBase = reader.href.slice(0, reader.position);
     // What is not changed of the other pairs and of the fragment stays as it is typed.
     if (map) values[map] = {};
     for (const key in changes) values[key] = changes[key] ?? cleared?.[key];
-    const [, , oldQuery, oldHash] = splitParts(href);
+    const [, , oldQuery, oldHash] = splitParts(reader.href);
     const [, path, declared, hash] = splitParts(build(typedBase, values as Input));
     const query = joinPairs(declared, (map as string) in changes ? "" : oldQuery, keys);
     return finish(

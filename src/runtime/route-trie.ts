@@ -133,6 +133,8 @@ function mark(reader: UriReader, index: number, start: number, first: number): n
     if (code === SLASH || code === QUESTION_MARK || code === HASH) break;
     if (code === PERCENT) isEscaped = true;
   }
+  // Constants are not marked, and V8 is ten times as slow to write past a gap.
+  while (marks.length < index * 3) marks.push(0);
   marks[index * 3] = isEscaped;
   marks[index * 3 + 1] = start;
   marks[index * 3 + 2] = at;

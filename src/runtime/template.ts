@@ -77,7 +77,6 @@ export function templateUnder<Params>(
   }: Declared<Params>,
 ): Template<Params> {
   const most = rest ? MAX_URI_LENGTH : path.length + optional.length;
-  const basesFor = prepare(bases, path);
   return {
     path,
     optional,
@@ -89,7 +88,7 @@ export function templateUnder<Params>(
     least,
     most,
     prefix,
-    basesFor,
+    basesFor: prepare(bases, path),
     first: undefined,
   };
 }
