@@ -98,20 +98,18 @@ interface Filling {
 /** For any template: with mixed segments, and values that a pattern takes under another name. */
 export function filling({ skippable = [], needed = [], star }: Filling = {}): Fill {
   return (template, path, escaped) => {
-    const startsStar = (segment: string, name: string) =>
-      own(path, "*") !== undefined && (star === true ? !segment.endsWith("?}") : name === star);
-
     function textOf(segment: string, name: string): string | undefined {
       const whole = own(path, wholeName(name, template));
       if (whole) return joined([whole].flat(), escaped).replace(RESERVED, decodeURIComponent);
       const value = given(path, name);
-      if (value === undefined && startsStar(segment, name)) return undefined;
+      const startsStar = star === true ? !segment.endsWith("?}") : name === star;
+      if (value === undefined && startsStar && own(path, "*") !== undefined) return undefined;
       if (!/^\{[^}]*\}$/.test(segment)) return fillMixed(segment, path, escaped);
       return alone(segment, value, escaped) || (needed.includes(name) ? "." : "");
     }
 
     const shorter = skippable
-      .filter((name) => !given(path, name) && !startsStar(`{${name}?}`, name))
+      .filter((name) => !given(path, name))
       .reduce((text, name) => text.replace(`/{${name}?}`, ""), template);
     return fillBy(shorter || "/", path, escaped, textOf);
   };

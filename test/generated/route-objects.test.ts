@@ -29,6 +29,10 @@ const SOURCE = `import type { Int, Uri } from "boring-uri";
     /** @UriBuilder("/cdn/{file?}") */ cdn(/** @Path(encoded = true) */ file?: string): string;
     /** @UriBuilder("/{lang?}/d/{a}/{...r}") */ doc(lang: "en" | undefined, /** @DefaultValue("z") */ a: string, r: string[]): string;
   }
+  /** @UriFactory("https://example.com", aliases = ["https://old.example/v1"]) @WithRoutes("Doc") */
+  export interface Moved {
+    /** @UriBuilder("/{a}/{b}") */ pair(a: string, b: string, q?: string, /** @Param(style = "deep") */ f?: { x?: Int }): string;
+  }
   /** @UriFactory("https://example.com", ignoreCase = true) @WithRoutes("Screen") */
   export interface AnyCase { /** @UriBuilder("/{lang?}/{id}/a") */ item(lang: "en" | undefined, id: string): string }`;
 const made = await build(SOURCE);
@@ -61,7 +65,27 @@ test("parse gives a plain object of the fields", () => {
   expect(userRoute.safeParse("/user/ada/x").error.reason).toBe("no-match");
 });
 
+test("a URI under an alias is not read again by the main base's path", () => {
+  expect(made.pairDoc.safeParse("https://old.example/v1/a").error?.reason).toBe("no-match");
+  expect(made.pairDoc.parse("https://other.example/v1/a")).toEqual({ a: "v1", b: "a" });
+});
+
+test("without aliases too, an opaque URI has no path, and baseUri is checked", () => {
+  for (const uri of ["mailto:ada/a", "x:", "x:ada"])
+    for (const route of [homePage, made.treeLink])
+      expect(route.safeParse(uri).error?.reason).toBe("no-match");
+  expect(() => homePage.parse("/", { baseUri: "example.com" })).toThrow(TypeError);
+});
+
+test("a lone surrogate is replaced, and the pair beside it is not", () => {
+  expect(homePage.build({ lang: "\ud800😀" })).toBe("/?lang=%EF%BF%BD%F0%9F%98%80");
+});
+
 describe("update", () => {
+  test("owns the keys of a deep field beside plain ones", () => {
+    expect(made.pairDoc.update("/a/b?f[x]=1&q=a&z", { f: null })).toBe("/a/b?q=a&z");
+  });
+
   test.each([
     ["/app/user/42?utm=x#top", { tab: "posts" }, "/app/user/42?tab=posts&utm=x#top"],
     [
