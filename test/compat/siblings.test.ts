@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { project } from "../support/scratch.js";
 import { succeed } from "../support/succeed.js";
 import { largeTable } from "../support/tables.js";
-import { featureProject, TOOLS } from "./tools.js";
+import { CONFIG, featureProject, TOOLS } from "./tools.js";
 
 const STYLES = {
   "nodenext, ES modules": [{}, {}],
@@ -53,7 +53,7 @@ test.each([
   "compile with Hermes after React Native's transform, and work with %s",
   async (_, runtime, config) => {
     const scratch = await featureProject({
-      "boring-uri.config.json": config,
+      "boring-uri.config.json": { ...CONFIG, ...config },
       "app.js": `
       import * as features from "./src/features.generated.js";
       import * as runtime from "${runtime}";

@@ -4,12 +4,11 @@ import { project, REPOSITORY } from "../support/scratch.js";
 
 export const TOOLS = `${import.meta.dirname}/node_modules`;
 
+export const CONFIG = { appLinks: { expo: "app-links.generated.json" } };
+
 /** A project with sources that use every feature, and their siblings. */
 export async function featureProject(files = {}, compilerOptions = {}) {
-  const scratch = project(
-    { "boring-uri.config.json": { appLinks: { expo: "app-links.generated.json" } }, ...files },
-    compilerOptions,
-  );
+  const scratch = project({ "boring-uri.config.json": CONFIG, ...files }, compilerOptions);
   for (const name of [
     "example/src/links.ts",
     "example/src/media.ts",
