@@ -1,5 +1,6 @@
 /** The order in which a factory's routes are tried. */
 import { formOf, formsOf } from "./forms.js";
+import { groupBy } from "./groups.js";
 import type { Code, Factory, Route } from "./model.js";
 import { planOf } from "./plan.js";
 import { compareRanks, ranksOf } from "./rank.js";
@@ -20,6 +21,8 @@ function orderInGroup(route: Route): number {
 const standings = new WeakMap<Route, { rank: number[]; key: string }>();
 
 function standingOf(form: Route): { rank: number[]; key: string } {
+  const known = standings.get(form);
+  if (known) return known;
   const rank = ranksOf(form);
   const { path, tail } = planOf(form);
   const constants = [...path, ...tail].map((step) => (typeof step === "string" ? step : ""));
@@ -33,16 +36,11 @@ function standingOf(form: Route): { rank: number[]; key: string } {
  * same constant segments, so only they can tie.
  */
 function groupsOf<T extends Route>(routes: readonly T[]): T[][] {
-  const groups = new Map<string, { rank: number[]; routes: T[] }>();
-  for (const route of routes.flatMap(formsOf)) {
-    const { rank, key } = standings.get(route) ?? standingOf(route);
-    const group = groups.get(key) ?? { rank, routes: [] };
-    group.routes.push(route);
-    groups.set(key, group);
-  }
+  const groups = groupBy(routes.flatMap(formsOf), (form) => standingOf(form).key);
+  const rankOf = (group: T[]) => standingOf(group[0] as T).rank;
   return [...groups.values()]
-    .sort((a, b) => compareRanks(a.rank, b.rank))
-    .map((group) => group.routes.sort((a, b) => orderInGroup(a) - orderInGroup(b)));
+    .sort((a, b) => compareRanks(rankOf(a), rankOf(b)))
+    .map((group) => group.sort((a, b) => orderInGroup(a) - orderInGroup(b)));
 }
 
 /** Those of the routes that can match. */

@@ -1,4 +1,6 @@
 /** Renaming a path parameter together with its placeholders. All else is TypeScript's to rename. */
+import { isIdentifierName } from "../../model/names.js";
+import { literally } from "../../runtime/split.js";
 import { type TS, ts } from "../compiler.js";
 import { type Context, statementOf } from "../read/context.js";
 import { readTags } from "../read/tags.js";
@@ -65,7 +67,7 @@ function mayBeInBase(context: Context, method: TS.Node, name: string): boolean {
   const tag = isWhole
     ? undefined
     : readTags(context, statementOf(method), "interface").get("UriFactory");
-  return new RegExp(`\\{${name.replaceAll("$", "\\$")}\\??\\}`).test(tag?.string() ?? "");
+  return new RegExp(`\\{${literally(name)}\\??\\}`).test(tag?.string() ?? "");
 }
 
 function isParameterName(name: string): boolean {
@@ -73,11 +75,7 @@ function isParameterName(name: string): boolean {
   const kind = scanner.scan();
   const isReserved =
     kind >= ts.SyntaxKind.FirstReservedWord && kind <= ts.SyntaxKind.LastFutureReservedWord;
-  return (
-    /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) &&
-    !isReserved &&
-    !["await", "arguments", "eval"].includes(name)
-  );
+  return isIdentifierName(name) && !isReserved && !["await", "arguments", "eval"].includes(name);
 }
 
 export function renamingAt(context: Context, offset: number): Renaming | undefined {
