@@ -3,12 +3,13 @@ import { type Stats, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { aboutFile, type Diagnostic, type Problem } from "../model/diagnostic.js";
-import { isInside, slash } from "../model/paths.js";
+import { isInside, resolve, slash } from "../model/paths.js";
 import { watchFailed, watchLimit } from "../model/problems/files.js";
 import { SOURCE_EXTENSION } from "../model/sibling.js";
 import { describeError, errorCode } from "../project/files.js";
 import { GITIGNORE } from "../project/gitignore.js";
 import type { Project } from "../project/project.js";
+import { SecondLook } from "./second-look.js";
 
 const LIMITS: Record<string, string> = {
   ENOSPC: "file watches (fs.inotify.max_user_watches)",
@@ -49,11 +50,13 @@ export class TreeWatcher {
   readonly #project: Project;
   readonly #options: TreeWatcherOptions;
   readonly #reported = new Set<string>();
+  readonly #secondLook: SecondLook;
   #current: { watcher: FSWatcher; key: string } | undefined;
 
   constructor(project: Project, options: TreeWatcherOptions) {
     this.#project = project;
     this.#options = options;
+    this.#secondLook = new SecondLook(project.files, options.onChange);
   }
 
   /** Catches up with the last pass. Tells whether it began to watch anything. */
@@ -94,10 +97,25 @@ export class TreeWatcher {
         return stats.isFile() ? !isWatchedFile(slash(path)) : project.inventory.skips(slash(path));
       },
     });
-    watcher.on("all", (_, path) => onChange(slash(path)));
+    watcher.on("all", (_, path) => {
+      this.#secondLook.drop(slash(path));
+      onChange(slash(path));
+    });
+    watcher.on("raw", (event, name, details) => this.#hear(event, name, details));
     watcher.on("error", (error) => this.#report(problemOf(error)));
-    if (paths.length > 0) await new Promise<void>((resolve) => watcher.once("ready", resolve));
+    if (paths.length > 0) await new Promise<void>((done) => watcher.once("ready", done));
     return watcher;
+  }
+
+  /** What the system told chokidar. Polling names a whole path, and a flood of events names none. */
+  #hear(event: string, name: string | null, details: unknown): void {
+    const { inventory } = this.#project;
+    const { watchedPath = "" } = (details ?? {}) as { watchedPath?: string };
+    const path = resolve(watchedPath, name ?? "");
+    // Windows also says that a folder has changed, beside naming the entry.
+    const mayMatter = event === "rename" || !name || this.#options.poll || isWatchedFile(path);
+    if (mayMatter && (inventory.hasFolder(path) || inventory.hasFolder(dirname(path))))
+      this.#secondLook.add(path);
   }
 
   /** A limit fails once for each folder; one message is enough. */
@@ -109,5 +127,6 @@ export class TreeWatcher {
 
   async close(): Promise<void> {
     await this.#current?.watcher.close();
+    this.#secondLook.stop();
   }
 }

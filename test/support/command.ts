@@ -3,7 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { onTestFinished } from "vitest";
+import { onTestFailed, onTestFinished } from "vitest";
 import { REPOSITORY } from "./scratch.js";
 
 export const COMMAND = join(REPOSITORY, "dist/cli/main.js");
@@ -37,6 +37,8 @@ export class Daemon {
       this.#waiting = this.#waiting.filter((check) => !check());
     });
     onTestFinished(() => this.stop("SIGKILL"));
+    // A test that times out does not say what it was waiting for.
+    onTestFailed(() => console.error("The command's last events:", this.events.slice(-8)));
   }
 
   /** The first event from now on that `accepts`; it is asked as each one arrives. */
