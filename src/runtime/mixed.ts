@@ -2,7 +2,7 @@
 import { asText, type Codec, isRefusal } from "./codecs.js";
 import { decode } from "./percent.js";
 import type { UriReader } from "./reader.js";
-import { lastSeparator, normalizeEscapes, RESERVED } from "./separators.js";
+import { isFramed, lastSeparator, normalizeEscapes, RESERVED } from "./separators.js";
 import { isValue, MAX_DOTS_LENGTH, type Mixed } from "./template.js";
 
 /** In an earlier split, the limits of a value that is not free text. They keep reading quick. */
@@ -99,8 +99,7 @@ export function mixed(
     const text = hasEscapes ? normalizeEscapes(segment) : segment;
     const end = text.length - tail.length;
     const folded = fold(text);
-    if (!folded.startsWith(head) || (tail && lastSeparator(folded, tail, end) !== end))
-      return undefined;
+    if (!isFramed(folded, head, tail)) return undefined;
     const cutBy = (types: readonly Codec<unknown>[], isRetry: boolean) =>
       cut(text.slice(head.length, end), folded.slice(head.length, end), types, separators, isRetry);
     // Where the types do not fit, the last separators decide, and the fields say what is wrong.
