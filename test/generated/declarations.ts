@@ -124,7 +124,7 @@ const pathType = fc.oneof({ weight: 8, arbitrary: type }, fc.constant(patterned)
 const recognizable = fc.constantFrom(patterned, ...TYPES.filter(({ rank }) => rank === 3));
 const seldom = (arbitrary) => fc.oneof({ weight: 2, arbitrary: fc.constant(undefined) }, arbitrary);
 const absence = fc.constantFrom("", " | undefined", " | null");
-const glue = fc.constantFrom(".", "-", "--", "@", "v", "2", "E", ":");
+const glue = fc.constantFrom(".", "-", "--", "@", "v", "2", "E", ":", ".json");
 
 const segment = fc.oneof(
   { weight: 3, arbitrary: fc.constantFrom("a", "b", "1", "v1").map((constant) => [constant]) },
