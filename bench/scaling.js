@@ -13,6 +13,7 @@ const { LinksMatcher } = await loadSibling(`
   export interface Links {
     /** @UriBuilder("/item/{name}") */ item(name: string, tags: string[], /** @ParamMap */ others: Record<string, string[]>): string;
     /** @UriBuilder("/file/{name}--{part}.{ext}") */ file(name: string, part: string, ext: string): string;
+    /** @UriBuilder("/pair/{name}.{ext}") */ pair(name: string, ext: string): string;
     /** @UriBuilder("/post/{id}-{slug}") */ post(id: number, slug: string): string;
     /** @UriBuilder("/part/{a}-{n}-{b}.{ext}") */ part(a: string, n: bigint, b: string, ext: "x" | "y.z"): string;
     /** @UriBuilder("/list") */ list(q: string | undefined, tags: string[]): string;
@@ -42,6 +43,7 @@ const INPUTS = {
   "an array, beside a @ParamMap": ["item", (size) => `/item/a?${"tags=a&".repeat(size / 7)}`],
   "keys without values": ["item", (size) => `/item/a?${"x&".repeat(size / 2)}`],
   "an earlier split": ["post", (size) => `/post/1-${"a-".repeat(size / 2)}`],
+  "dots between two texts": ["pair", (size) => `/pair/${".".repeat(size)}`],
   "splits that all fail": [null, (size) => `/part/${"a-.".repeat(size / 3)}x`],
   "a mixed segment's separator": ["file", (size) => `/file/a--${"b-.".repeat(size / 3)}c`],
 };

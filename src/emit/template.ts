@@ -21,17 +21,33 @@ function checkCode(site: Site, { field }: Check): string {
   return field ? codecCode(site, field) : site.scope.read("text");
 }
 
+/** What `plainMixed` takes for these parts, if it can read them. */
+function plainShape(parts: (string | Check)[]): string | undefined {
+  const isPlain = (part: string | Check) =>
+    typeof part === "string" ? /^[\w.~-]+$/.test(part) : !part.field;
+  return parts.every(isPlain) && parts.filter((part) => typeof part !== "string").length <= 2
+    ? parts.map((part) => (typeof part === "string" ? part : "*")).join("")
+    : undefined;
+}
+
+function mixedCode(site: Site, { ignoreCase }: Shape, parts: (string | Check)[]): string {
+  const { scope } = site;
+  const plain = !ignoreCase && plainShape(parts);
+  if (plain) return `${scope.read("plainMixed")}(${literal(plain)})`;
+  const codes = parts.map((part) =>
+    typeof part === "string" ? literal(part) : checkCode(site, part),
+  );
+  return `${scope.read(ignoreCase ? "mixedAnyCase" : "mixed")}(${array(codes)})`;
+}
+
 export function stepCode(site: Site, shape: Shape, step: Step): string {
   if (typeof step === "string") return literal(step);
   if ("field" in step) return checkCode(site, step);
   const { scope } = site;
-  const parts = step.parts.map((part) =>
-    typeof part === "string" ? literal(part) : checkCode(site, part),
-  );
   // Equal segments must be one object, by which a matcher's trie knows them.
   return scope.hoist(
     `${scope.stem(shape.name)}Parts`,
-    `${PURE} ${scope.read(shape.ignoreCase ? "mixedAnyCase" : "mixed")}(${array(parts)})`,
+    `${PURE} ${mixedCode(site, shape, step.parts)}`,
   );
 }
 

@@ -25,13 +25,9 @@ function joined(value: Value, escaped: Escaped): string {
     .join("/");
 }
 
-function isRest(segment: string): boolean {
-  return segment.startsWith("{...");
-}
-
 /** The text of a variable that has its segment to itself. */
-function alone(segment: string, value: Value | undefined, escaped: Escaped): string {
-  if (isRest(segment)) return joined(value ?? [], escaped);
+function alone(value: Value | undefined, isRest: boolean, escaped: Escaped): string {
+  if (isRest) return joined(value ?? [], escaped);
   return [value].flat().length > 1 ? "." : escaped(`${value ?? ""}`);
 }
 
@@ -43,27 +39,27 @@ function fillBy(
   template: string,
   path: PathParams,
   escaped: Escaped,
-  textOf: (segment: string, name: string) => string | undefined,
+  textOf: (segment: string, name: string, isRest: boolean) => string | undefined,
 ): string {
   const segments: string[] = [];
   let absent = "";
   for (const segment of template.split("/")) {
-    const [, name] = /\{(?:\.\.\.)?([^}?]+)/.exec(segment) ?? [];
-    const text = name ? textOf(segment, name) : segment;
+    const [, dots, name] = /\{(\.\.\.)?([^}?]+)/.exec(segment) ?? [];
+    const text = name ? textOf(segment, name, !!dots) : segment;
     if (text === undefined) return [...segments, joined(own(path, "*") ?? [], escaped)].join("/");
     segments.push(name ? text || absent : text);
     // A rest would give its last segments to what is absent after it.
-    if (isRest(segment)) absent = ".";
+    if (dots) absent = ".";
   }
   return segments.join("/");
 }
 
 /** For templates whose variables are whole segments with plain names, one of them a rest. */
 export const fillRest: Fill = (template, path, escaped) =>
-  fillBy(template, path, escaped, (segment, name) => {
+  fillBy(template, path, escaped, (_, name, isRest) => {
     const value = own(path, name);
-    const isInStar = value === undefined && isRest(segment) && own(path, "*") !== undefined;
-    return isInStar ? undefined : alone(segment, value, escaped);
+    const isInStar = value === undefined && isRest && own(path, "*") !== undefined;
+    return isInStar ? undefined : alone(value, isRest, escaped);
   });
 
 function given(path: PathParams, name: string): Value | undefined {
@@ -73,12 +69,11 @@ function given(path: PathParams, name: string): Value | undefined {
 function fillMixed(segment: string, path: PathParams, escaped: Escaped): string {
   let isWhole = true;
   const filled = segment.replace(
-    /([^{}]*)\{([^}]+)\}/g,
-    (_, before: string, name: string, at: number) => {
-      const isMany = name.startsWith("...");
-      const value = isMany ? joined(given(path, name.slice(3)) ?? [], escaped) : given(path, name);
+    /([^{}]*)\{(\.\.\.)?([^}]+)\}/g,
+    (_, before: string, dots: string | undefined, name: string, at: number) => {
+      const value = dots ? joined(given(path, name) ?? [], escaped) : given(path, name);
       isWhole &&= typeof value === "string" && isValue(value);
-      const text = isMany ? `${value}` : escaped(`${value}`);
+      const text = dots ? `${value}` : escaped(`${value}`);
       return before + (at > 0 ? escapeSeparator(before, text) : text);
     },
   );
@@ -98,19 +93,19 @@ interface Filling {
 /** For any template: with mixed segments, and values that a pattern takes under another name. */
 export function filling({ skippable = [], needed = [], star }: Filling = {}): Fill {
   return (template, path, escaped) => {
-    function textOf(segment: string, name: string): string | undefined {
+    function textOf(segment: string, name: string, isRest: boolean): string | undefined {
       const whole = own(path, wholeName(name, template));
       if (whole) return joined([whole].flat(), escaped).replace(RESERVED, decodeURIComponent);
       const value = given(path, name);
       const startsStar = star === true ? !segment.endsWith("?}") : name === star;
       if (value === undefined && startsStar && own(path, "*") !== undefined) return undefined;
-      if (!/^\{[^}]*\}$/.test(segment)) return fillMixed(segment, path, escaped);
-      return alone(segment, value, escaped) || (needed.includes(name) ? "." : "");
+      if (!/^\{[^}]+\}$/.test(segment)) return fillMixed(segment, path, escaped);
+      return alone(value, isRest, escaped) || (needed.includes(name) ? "." : "");
     }
 
-    const shorter = skippable
-      .filter((name) => !given(path, name))
-      .reduce((text, name) => text.replace(`/{${name}?}`, ""), template);
+    let shorter = template;
+    for (const name of skippable)
+      if (!given(path, name)) shorter = shorter.replace(`/{${name}?}`, "");
     return fillBy(shorter || "/", path, escaped, textOf);
   };
 }

@@ -25,8 +25,7 @@ export function fitsSegment(reader: UriReader, index: number, segment: Segment):
     return index < reader.firstUnfit && reads(reader, segment, reader.segment(index));
   const texts = segment.split(reader, index);
   return (
-    texts?.every((text, nth) =>
-      reads(reader, segment.codecs[nth] as Codec<unknown>, decode(text)),
-    ) ?? false
+    texts !== undefined &&
+    segment.codecs.every((codec, nth) => reads(reader, codec, decode(texts[nth] as string)))
   );
 }

@@ -16,7 +16,9 @@ export function lastSeparator(text: string, separator: string, from: number = te
 /** Whether undecoded text is `head`, something more, and `tail`. */
 export function isFramed(text: string, head: string, tail: string): boolean {
   const end = text.length - tail.length;
-  return end > head.length && text.startsWith(head) && lastSeparator(text, tail, end) === end;
+  return (
+    end > head.length && text.startsWith(head) && (!tail || lastSeparator(text, tail, end) === end)
+  );
 }
 
 /** Spells escapes as builders do, so that `é`, `%c3%a9` and `%C3%A9` are the same text. */

@@ -5,6 +5,7 @@ import type { Reader, UriReader } from "./reader.js";
 
 /** A segment with variables among text. */
 export interface Mixed {
+  /** The variables' types. It may be empty if all are free text. */
   readonly codecs: readonly Codec<unknown>[];
   /** The variables' texts as typed; undefined if the constant text does not fit. */
   split(reader: UriReader, index: number): string[] | undefined;

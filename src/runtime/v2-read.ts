@@ -18,6 +18,7 @@ export { fillAny, filling, fillRest, fillWithout } from "./fills.js";
 export { endsWith, forms, last, reads } from "./forms.js";
 export { fragmentQuery, rawFragment } from "./fragments.js";
 export { mixed } from "./mixed.js";
+export { plainMixed } from "./mixed-plain.js";
 export { mixedAnyCase } from "./mixed-spelling.js";
 export { template } from "./origins.js";
 export { constants, otherParam, otherParams } from "./other-params.js";

@@ -31,6 +31,8 @@ const made = await build(`import type { Int } from "boring-uri";
     /** @UriBuilder("/dot/{a}.{b}") */ dotted(a: string, b: string): string;
     /** @UriBuilder("/dash/{a}-{b}") */ dashed(a: string, b: string): string;
     /** @UriBuilder("/tail/{x}0") */ tail(x: string): string;
+    /** @UriBuilder("/either/{a}.{b}") @MatchesTo("EITHER") */ byDot(a: string, b: string): string;
+    /** @UriBuilder("/either/{a}-{b}") @MatchesTo("EITHER") */ byDash(a: string, b: string): string;
     /** @UriBuilder("/three/{a}-{n}-{b}") */ three(a: string, n: Int, b: string): string;
     /** @UriBuilder("/@{handle}") @WithUriData */ profile(handle: string): string;
     /** @UriBuilder("/by/@{handle}") */ byHandle(handle: string): string;
@@ -143,6 +145,8 @@ test.each([
   ["/own/x.tar.gz", "missing"],
   ["/dot/a-b.c", ["dotted", { a: "a-b", b: "c" }]],
   ["/dash/a-b.c", ["dashed", { a: "a", b: "b.c" }]],
+  ["/either/a-b.c", ["byDot", { a: "a-b", b: "c" }]],
+  ["/either/a-b.c.", ["byDash", { a: "a", b: "b.c." }]],
   ["/tail/a%20", "no-match"],
   ["/three/a-b-1-c-2-d-e", ["three", { a: "a-b-1-c", n: 2, b: "d-e" }]],
   ["/%40ada", ["profile", { handle: "ada" }]],

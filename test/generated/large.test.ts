@@ -14,7 +14,10 @@ const SEARCH = `/** @UriBuilder("/shops/{owner}/{shop}/sales/channels/{channel}/
     sort?: "placed" | "total"; placed_after?: Date; include_archived?: boolean; page_size?: Int; page?: Int;
   }): string;`;
 
-const scratch = project({ "api.ts": largeTable(1200, "@WithRoutes", SEARCH) });
+const MIXED = `/** @UriBuilder("/shops/{owner}/{shop}/exports/{name}.{format}") */
+  exported(owner: string, shop: string, name: string, format: string, page_size?: Int, page?: Int): string;`;
+
+const scratch = project({ "api.ts": largeTable(1200, "@WithRoutes", `${SEARCH}\n${MIXED}`) });
 const { diagnostics } = await scratch.generate({ cache: false });
 
 test("compiles, though each route has other parameters", () => {
@@ -24,6 +27,7 @@ test("compiles, though each route has other parameters", () => {
 test.each([
   ["op7Route", ["/r7/"], 5300],
   ["searchRoute", [], 6000],
+  ["exportedRoute", [], 6000],
 ])("gives %s to a bundler without the others", (name, paths, limit) => {
   const code = bundle(scratch.root, `export { ${name} } from "./api.generated.js";`);
   expect([...new Set(code.match(/\/r\d+\//g))]).toEqual(paths);

@@ -38,11 +38,15 @@ function sourceOf(parts, index) {
   return `/** @UriBuilder("/r${index}/${template}") */ r${index}(${fields.join(", ")}): string;`;
 }
 
+const methods = shapes.map(sourceOf).join("\n");
+// Plain segments have a reader of their own, which `ignoreCase` does not use.
 const made = await buildProject(
   project({
     "links.ts": `import type { Int } from "boring-uri";
       /** @UriFactory @WithRoutes @WithUriMatcher(all = true) */
-      export interface Links {\n${shapes.map(sourceOf).join("\n")}\n}`,
+      export interface Links {\n${methods}\n}
+      /** @UriFactory(ignoreCase = true) @WithUriMatcher(all = true) */
+      export interface AnyCase {\n${methods}\n}`,
   }),
 );
 
@@ -63,13 +67,13 @@ function naive(parts, units, count = parts.length, end = units.length) {
 }
 
 test.each(shapes.map((parts, index) => [parts.join(" "), index]))("%s", (_, index) => {
-  const matcher = new made.LinksMatcher();
+  const matchers = [new made.LinksMatcher(), new made.AnyCaseMatcher()];
   const wrong = segments.flatMap((units) => {
     const uri = `/r${index}/${units.join("")}`;
     const [expected, ...found] = [
       naive(shapes[index], units),
       made[`r${index}Route`].safeParse(uri).data,
-      matcher.resolve(uri).params,
+      ...matchers.map((matcher) => matcher.resolve(uri).params),
     ].map((params) => JSON.stringify(params));
     return found.every((each) => each === expected) ? [] : [{ uri, expected, found }];
   });

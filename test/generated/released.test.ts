@@ -160,6 +160,12 @@ test("the templates without aliases that v0.4 wrote still run", async () => {
   expect(
     [{ slug: "a" }, { lang: "de" }].map((path) => postRoute.safeParseParams(path).success),
   ).toEqual([true, false]);
+  const { copyRoute } = await load(scratch, "files.generated.ts");
+  const copy = { name: "a.b", ext: "c", version: "1" };
+  expect([copyRoute.build(copy), copyRoute.parse("/a.b.c/v1.json")]).toEqual([
+    "/a.b.c/v1.json",
+    copy,
+  ]);
 });
 
 test("a released sibling uses each name that new ones may call, so none can change unseen", async () => {
