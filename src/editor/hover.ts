@@ -7,6 +7,7 @@ import { formOf, formsOf } from "../model/forms.js";
 import type { Factory, Field, Place, Route, Shape, SourceModel } from "../model/model.js";
 import { ARGUMENTS, TAGS, type TagName } from "../model/tags.js";
 import { withVerb } from "../model/template.js";
+import { parseSite } from "../runtime/site.js";
 
 function fenced(lines: string[]): string {
   const text = lines.join("\n");
@@ -33,9 +34,9 @@ const PLACES: Record<Field["location"], string> = {
 };
 
 function exampleOf(shape: Shape, factory: Factory | undefined): string | undefined {
-  const route = { constants: [], ...shape } as unknown as Route;
+  const route = ("constants" in shape ? shape : { constants: [], ...shape }) as unknown as Route;
   // A default is worth showing too.
-  const spelling = { readable: factory?.readable } as Factory;
+  const spelling = { base: parseSite(""), ...factory, omitDefaults: false } as Factory;
   return formsOf(route)
     .filter((form) => !formOf(form).isAlias)
     .sort((a, b) => formOf(a).lacks.length - formOf(b).lacks.length)
@@ -43,7 +44,7 @@ function exampleOf(shape: Shape, factory: Factory | undefined): string | undefin
       exampleUri({
         factory: spelling,
         form,
-        base: factory?.base.text ?? "",
+        base: spelling.base.text,
         values: plainValues(form, true),
       }),
     )

@@ -1,8 +1,8 @@
 /** The code of one segment of a path that is being built. */
 import { BUILT_IN, isBuiltIn, pathField, unchecked } from "../model/codecs.js";
-import { rivalText } from "../model/crossings.js";
 import type { Codec, Field, Segment } from "../model/model.js";
 import { stepOf } from "../model/plan.js";
+import { plainSeparators } from "../model/unescaped.js";
 import { isValue } from "../runtime/template.js";
 import {
   append,
@@ -11,7 +11,6 @@ import {
   escapedDefaults,
   forEachElement,
   givenText,
-  heldBy,
   omitsDefault,
   orDefault,
   plainCode,
@@ -65,28 +64,13 @@ export function mixedPieces(builder: Builder, { parts, hasRest }: MixedSegment):
   });
 }
 
-/** The characters of separators that `readable` may leave in later values, as no other route splits there. */
-function plainSeparators({ factory, route }: Builder, { parts }: MixedSegment): string {
-  const fields = parts.map((part) =>
-    typeof part === "string" ? undefined : pathField(route, part.name),
-  );
-  if (!factory.readable || fields.some((field) => field?.encoded) || rivalText(factory, route))
-    return "";
-  const held = fields.flatMap((field, index) =>
-    field && index > 1 && !/%..$/.test(parts[index - 1] as string)
-      ? heldBy(field, (parts[index - 1] as string).slice(-1))
-      : [],
-  );
-  return [...new Set(held)].join("");
-}
-
 /** Gives the pieces of a segment that is always there. It may put statements before them. */
 export function segmentPieces(builder: Builder, segment: Segment, before: string[]): Piece[] {
   if (segment.kind === "constant") return ["/", segment.text];
   if (segment.kind !== "mixed")
     return "name" in segment ? ["/", { code: variableCode(builder, segment.name) }] : [];
   const pieces = mixedPieces(builder, segment);
-  const characters = plainSeparators(builder, segment);
+  const characters = plainSeparators(builder.factory, builder.route, segment);
   if (!characters) return ["/", ...pieces];
   const { route, scope } = builder;
   const text = builder.local("segment");

@@ -1,5 +1,5 @@
 /** What all parts of a builder share: a value's text, its default, and whether it is written. */
-import { canHold, isBuiltIn, readerOf, unchecked } from "../model/codecs.js";
+import { isBuiltIn, readerOf, unchecked } from "../model/codecs.js";
 import type { Factory, Field, Route } from "../model/model.js";
 import { textOfValue } from "../model/samples.js";
 import { writeRawFragment } from "../runtime/fragments.js";
@@ -24,13 +24,6 @@ export interface Builder extends Site {
 
 export function append({ uri }: Builder, pieces: readonly Piece[]): string[] {
   return chunks(pieces).map((run) => `${uri} += ${concatenation(run)};`);
-}
-
-/** Those of the characters that the field's text can hold, and that do not separate its elements. */
-export function heldBy({ codec, separator, encoded }: Field, characters: string): string {
-  const isHeld = (character: string) =>
-    !encoded && character !== separator && canHold(codec, character);
-  return [...characters].filter(isHeld).join("");
 }
 
 /** The code of escaped text, with those characters as themselves. */

@@ -1,14 +1,12 @@
 /** The one function that builds a route, and the class that implements a factory with those. */
 import { implName } from "../model/check-source.js";
-import { rivalText } from "../model/crossings.js";
 import type { Factory, Field, Route } from "../model/model.js";
 import { hasSites } from "../model/sites.js";
 import { outline, withVerb } from "../model/template.js";
-import { isOpaque } from "../runtime/site-uri.js";
-import { PLAIN_IN_VALUES } from "../runtime/spelling.js";
+import { plainCharacters } from "../model/unescaped.js";
 import { pathCode } from "./builder-path.js";
 import { fragmentStatements, queryStatements } from "./builder-query.js";
-import { append, type Builder, heldBy } from "./builder-values.js";
+import { append, type Builder } from "./builder-values.js";
 import type { Site } from "./scope.js";
 import {
   abridged,
@@ -112,20 +110,6 @@ function bodyOf(builder: Builder): string[] {
   ];
 }
 
-/** Gives the characters that stay unescaped in a field's text. */
-function plainCharacters(factory: Factory, route: Route): (field: Field) => string {
-  const inPath = new Set(isOpaque(factory.base.text) ? "@+:" : "");
-  // With one of these as itself, another route's mixed segment might take the value.
-  const taken = factory.readable ? rivalText(factory, route) : "";
-  for (const character of factory.readable ? "@:," : "")
-    if (!taken.includes(character)) inPath.add(character);
-  return (field) => {
-    if (field.location === "path") return heldBy(field, [...inPath].join(""));
-    const hasKey = field.location === "query" || field.location === "fragmentKey";
-    return hasKey && factory.readable ? heldBy(field, PLAIN_IN_VALUES) : "";
-  };
-}
-
 /** With the name of a type for them, it takes the fields as one object, and else as the method does. */
 export function builderFunction(
   site: Site,
@@ -150,7 +134,7 @@ export function builderFunction(
     uri: "uri",
     local: names.local,
     nameOf: names.of,
-    plainIn: plainCharacters(factory, route),
+    plainIn: (field) => plainCharacters(factory, route, field),
   });
   const head = `function ${name}(${["base: string", ...parameters].join(", ")}): ${textType(site, route)} {`;
   return block(head, [...opening, ...body]);

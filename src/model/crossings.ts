@@ -65,9 +65,9 @@ export function rivalForms(form: Route): Route[] {
 
 const hasMixed = ({ template }: Route) => template.segments.some(({ kind }) => kind === "mixed");
 const mixedForms = new WeakMap<Factory, Route[]>();
+const rivalTexts = new WeakMap<Route, string>();
 
-/** The text of other forms' mixed segments, at which readers might split a path of this route. */
-export function rivalText(factory: Factory, route: Route): string {
+function findRivalText(factory: Factory, route: Route): string {
   const others = mixedForms.get(factory) ?? factory.routes.flatMap(formsOf).filter(hasMixed);
   mixedForms.set(factory, others);
   const built = formsOf(route).filter((form) => !formOf(form).isAlias);
@@ -76,4 +76,11 @@ export function rivalText(factory: Factory, route: Route): string {
     .flatMap(({ template }) => template.segments)
     .flatMap((segment) => (segment.kind === "mixed" ? segment.parts : []));
   return decode(texts.filter((part) => typeof part === "string").join(""));
+}
+
+/** The text of other forms' mixed segments, at which readers might split a path of this route. */
+export function rivalText(factory: Factory, route: Route): string {
+  const text = rivalTexts.get(route) ?? findRivalText(factory, route);
+  rivalTexts.set(route, text);
+  return text;
 }

@@ -3,16 +3,8 @@
 import { plainParts } from "../runtime/mixed-spelling.js";
 import { encode, encodeLoosely } from "../runtime/percent.js";
 import { escapeSeparator } from "../runtime/separators.js";
-import {
-  filled,
-  hostOf,
-  isOpaque,
-  joinSite,
-  LABEL,
-  resolveSite,
-  withHost,
-} from "../runtime/site-uri.js";
-import { PLAIN_IN_KEYS, PLAIN_IN_VALUES, plain, plainPairs } from "../runtime/spelling.js";
+import { filled, hostOf, joinSite, LABEL, resolveSite, withHost } from "../runtime/site-uri.js";
+import { PLAIN_IN_KEYS, plain, plainPairs } from "../runtime/spelling.js";
 import { isValue, type Mixed } from "../runtime/template.js";
 import { keysOf, pathField, readsEmptyText } from "./codecs.js";
 import { formOf, skippableIn } from "./forms.js";
@@ -20,6 +12,7 @@ import { segmentOf } from "./interpret.js";
 import type { Factory, Field, Route, Segment } from "./model.js";
 import { stepOf } from "./plan.js";
 import { isRest } from "./template.js";
+import { plainCharacters, plainSeparators } from "./unescaped.js";
 
 /**
  * Each field's texts before escaping: one, or one for each element. For a map or a nested value they
@@ -43,12 +36,15 @@ function written({ factory, values }: Example, field: Field): readonly string[] 
   return JSON.stringify(given) === JSON.stringify(field.fallback) ? undefined : given;
 }
 
+function escapedValue({ factory, form }: Example, field: Field, text: string): string {
+  return plain(encode(text), plainCharacters(factory, formOf(form).of, field));
+}
+
 /** Undefined where a builder would throw. */
 function segmentText(example: Example, segment: Segment, isNeeded: boolean): string | undefined {
   if (segment.kind === "constant" || segment.kind === "any")
     return "text" in segment ? segment.text : "1";
-  const { factory, form, base } = example;
-  const characters = (isOpaque(base) ? "@+:" : "") + (factory.readable ? "@:," : "");
+  const { factory, form } = example;
   const parts = segment.kind === "mixed" ? segment.parts : [segment];
   const texts = parts.map((part, nth) => {
     if (typeof part === "string") return part;
@@ -60,12 +56,13 @@ function segmentText(example: Example, segment: Segment, isNeeded: boolean): str
         : given;
     if (!list.every(isValue) || (list.length === 0 && segment.kind === "mixed")) return undefined;
     const text = list
-      .map((each) => (field.encoded ? encodeLoosely(each) : plain(encode(each), characters)))
+      .map((each) => (field.encoded ? encodeLoosely(each) : escapedValue(example, field, each)))
       .join("/");
     return nth > 1 ? escapeSeparator(parts[nth - 1] as string, text) : text;
   });
   if (texts.includes(undefined)) return undefined;
-  if (!factory.readable || segment.kind !== "mixed" || segment.hasRest) return texts.join("");
+  const characters = segment.kind === "mixed" && plainSeparators(factory, formOf(form).of, segment);
+  if (!characters) return texts.join("");
   return plainParts(texts.join(""), characters, segmentOf(form, stepOf(form, segment)) as Mixed);
 }
 
@@ -96,9 +93,7 @@ function pairsOf(example: Example, field: Field): (string | undefined)[] {
   }
   const { separator, fallback } = field;
   const key = plain(encode(own), readable ? PLAIN_IN_KEYS : "");
-  const escaped = texts.map((text) =>
-    plain(encode(text), readable ? PLAIN_IN_VALUES.replace(separator ?? "", "") : ""),
-  );
+  const escaped = texts.map((text) => escapedValue(example, field, text));
   if (texts.length === 0)
     return fallback ? [separator || !readsEmptyText(field.codec) ? `${key}=` : key] : [];
   if (!separator) return escaped.map((text) => `${key}=${text}`);

@@ -24,6 +24,7 @@ const TWO = [route("/{a}/{b}", "repo(a: string, b: string)"), route("/{a}", "use
 const MAP = "/** @ParamMap */ others: Record<string, string>";
 const OLD = { base: '"https://N.example", aliases = ["appN://"]' };
 const OMITS = { base: '"https://N.example", omitDefaults = true' };
+const READABLE = { base: '"https://N.example", readable = true' };
 const ALONE = { tags: "@WithRoutes" };
 
 /** Each is the source before and after, and the end of the link that breaks. */
@@ -36,6 +37,11 @@ const BREAKS = {
     source(route("/user/{id}", "user(id: Id)", ', aliases = ["/u/{id}"]')),
     source(user),
     "/u/1",
+  ],
+  "a readable link splits elsewhere": [
+    source(route("/item/{id}-{slug}", "item(id: Int, slug: string)"), READABLE),
+    source(route("/item/{id}-{slug}", "item(id: string, slug: string)"), READABLE),
+    "/item/1-a-b.c_d~e",
   ],
   "a key is gone": [source(find("q?: string")), source(find("")), "/find?q=a"],
   "a key is renamed": [
