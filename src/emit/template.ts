@@ -86,7 +86,7 @@ export function placeCode(site: Site, form: Shape, { field, slot }: FieldPlan): 
 
 function conditionCode(site: Site, form: Shape): string[] {
   const { scope } = site;
-  const { tail, beforeTail, agreements, checked } = planOf(form);
+  const { tail, beforeTail, joined, agreements, checked } = planOf(form);
   const steps = array(tail.map((step) => stepCode(site, form, step)));
   const types = checked.map(
     (each) =>
@@ -96,6 +96,7 @@ function conditionCode(site: Site, form: Shape): string[] {
     ...(tail.length > 0
       ? [`${scope.read("endsWith")}(from, ${beforeTail}, ${steps}, isTyped)`]
       : []),
+    ...(joined ? [`${scope.read("joinable")}(${pathCode(site, form, joined)})`] : []),
     ...agreements.map((pair) => pair.map((slot) => pathCode(site, form, slot)).join(" === ")),
   ];
   const typed = `!isTyped || ${types.length > 1 ? `(${types.join(" && ")})` : types[0]}`;

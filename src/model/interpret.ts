@@ -4,7 +4,7 @@ import { asText, type Codec, listOf } from "../runtime/codecs.js";
 import { declaredKeys, field as deepField } from "../runtime/deep.js";
 import { textOf as deepTextOf, pairsUnder, restOfKey } from "../runtime/deep-keys.js";
 import * as deep from "../runtime/deep-nodes.js";
-import { endsWith, last, reads } from "../runtime/forms.js";
+import { endsWith, joinable, last, reads } from "../runtime/forms.js";
 import { fragmentQuery, rawFragment } from "../runtime/fragments.js";
 import { mixed } from "../runtime/mixed.js";
 import { otherParams } from "../runtime/other-params.js";
@@ -185,6 +185,7 @@ export function interpret(form: Shape, retries = true): Declared<FieldText[]> {
     prefix: plan.isPrefix,
     when: (from, isTyped) =>
       (tail.length === 0 || endsWith(from, plan.beforeTail, tail, isTyped)) &&
+      (!plan.joined || joinable(pathText(from, plan.joined) as string[])) &&
       plan.agreements.every(([first, later]) => pathText(from, first) === pathText(from, later)) &&
       (!isTyped || plan.checked.every((each) => reads(fieldCodec(each), textOf(from, each)))),
     read: (from) =>

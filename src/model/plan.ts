@@ -65,6 +65,8 @@ export interface Plan {
   isPrefix: boolean;
   /** The places of a repeated variable, which must hold the same text. */
   agreements: [PathSlot, PathSlot][];
+  /** The segments of a rest that is decoded and joined to a string, in which none may then be `..`. */
+  joined: RestSlot | undefined;
   /** The fields whose types a matcher must check, though no one step holds them. */
   checked: FieldPlan[];
   passes: Pass[];
@@ -182,6 +184,9 @@ function makePlan(shape: Shape): Plan {
     least,
     isPrefix: constants === undefined,
     agreements: repeated.map(([first, later]) => [pathSlot(first), pathSlot(later)]),
+    joined: fields.flatMap(({ slot }) =>
+      slot.from === "rest" && slot.isJoined && !slot.encoded ? { ...slot, isJoined: false } : [],
+    )[0],
     checked: fields.filter(
       ({ field, slot }) =>
         isChecked(field) &&

@@ -45,9 +45,9 @@ export function baseAt(
   while (encode(`${path[commonStart]}`) === path[commonStart]) start += `/${path[commonStart++]}`;
   return {
     segments,
-    // A URI without an origin is accepted too, but "//" would start a host.
+    // A URI without an origin is accepted too, but "//" would start a host, as "/\" does for browsers.
     written: new RegExp(
-      `(?:${literally(origin) || noOrigin}(?=/)|(?=/[^/]))${literally(start)}(?![^/?#])`,
+      `(?:${literally(origin) || noOrigin}(?=/)|(?=/[^/\\\\\\s]))${literally(start)}(?![^/?#])`,
       "y",
     ),
     commonStart,

@@ -7,7 +7,14 @@ import { template } from "./origins.js";
 import { type Reader, UriReader } from "./reader.js";
 import type { Sites } from "./site.js";
 import { lowerCase } from "./spelling.js";
-import { type Declared, isMixed, type PathShape, type Segment, type Template } from "./template.js";
+import {
+  type Declared,
+  isMixed,
+  isValue,
+  type PathShape,
+  type Segment,
+  type Template,
+} from "./template.js";
 
 function fitsAt(reader: UriReader, index: number, segment: Segment, isTyped: boolean): boolean {
   if (isTyped || typeof segment === "string") return fitsSegment(reader, index, segment);
@@ -18,15 +25,48 @@ function fitsAt(reader: UriReader, index: number, segment: Segment, isTyped: boo
 
 type Form = PathShape & Pick<Declared<unknown>, "least" | "prefix">;
 
-function fitsForm(reader: UriReader, form: Form, isTyped: boolean): boolean {
-  const { path, optional = [], rest, when, prefix, least = path.length } = form;
-  let index = 0;
-  for (; reader.advanceTo(index); index++) {
-    const segment = path[index] ?? optional[index - path.length] ?? rest;
-    if (segment === undefined && prefix) break;
-    if (segment === undefined || !fitsAt(reader, index, segment, isTyped)) return false;
+function segmentAt({ path, optional = [], rest }: Form, index: number): Segment | undefined {
+  return path[index] ?? optional[index - path.length] ?? rest;
+}
+
+/** How many of the path's segments fit the form, one after another. */
+function reach(reader: UriReader, form: Form, isTyped: boolean): number {
+  for (let index = 0; ; index++) {
+    const segment = reader.advanceTo(index) ? segmentAt(form, index) : undefined;
+    if (segment === undefined || !fitsAt(reader, index, segment, isTyped)) return index;
   }
-  return index >= (isTyped ? path.length : least) && (!when || !!when(reader, isTyped));
+}
+
+function fitsForm(reader: UriReader, form: Form, isTyped: boolean): boolean {
+  const { path, when, prefix, least = path.length } = form;
+  const count = reach(reader, form, isTyped);
+  return (
+    (!reader.advanceTo(count) || (!!prefix && segmentAt(form, count) === undefined)) &&
+    count >= (isTyped ? path.length : least) &&
+    (!when || !!when(reader, isTyped))
+  );
+}
+
+const lengthOf = ({ path, optional = [] }: Form) => path.length + optional.length;
+
+/**
+ * Takes the form that a matcher would, or of those that fit a prefix the one that reads most. Where
+ * no form's types fit, the fields of the nearest say what is wrong, or use their defaults.
+ */
+function chooseForm<T extends Form>(reader: UriReader, of: readonly T[]): T | undefined {
+  const { position } = reader;
+  const fits = (isTyped: boolean) => (form: T) =>
+    reader.restart(position) && fitsForm(reader, form, isTyped);
+  const furtherFirst = (a: T, b: T) => reach(reader, b, true) - reach(reader, a, true);
+  const typed = of[0]?.prefix ? of.filter(fits(true)).sort(furtherFirst) : of;
+  return (
+    typed.find(fits(true)) ??
+    of
+      .filter(fits(false))
+      // An optional segment that does not read is rather absent, or its default would hide a shift.
+      .sort((a, b) => furtherFirst(a, b) || lengthOf(a) - lengthOf(b))
+      .find(fits(false))
+  );
 }
 
 export interface Forms<Params> {
@@ -37,14 +77,12 @@ export interface Forms<Params> {
   readonly of: readonly Declared<Params>[];
 }
 
-/** Takes the form that a matcher would. Failing that, it takes one whose fields can say what is wrong. */
+/** One template for all forms of a route. */
 export function forms<Params>({ bases = [], text, of }: Forms<Params>): Template<Params> {
   function choose(from: Reader): boolean {
     const reader = from as UriReader;
-    const { position, issue } = reader;
-    const find = (isTyped: boolean) =>
-      of.find((form) => reader.restart(position) && fitsForm(reader, form, isTyped));
-    const form = find(true) ?? find(false);
+    const { issue } = reader;
+    const form = chooseForm(reader, of);
     reader.issue = issue;
     if (form) reader.form = form;
     return form !== undefined;
@@ -79,6 +117,11 @@ export function endsWith(
     start >= least &&
     segments.every((segment, nth) => fitsAt(reader as UriReader, start + nth, segment, isTyped))
   );
+}
+
+/** Whether a rest's segments can be joined, as an escaped slash could hide `..` or an empty one in them. */
+export function joinable(segments: readonly string[]): boolean {
+  return segments.every((text) => !text.includes("/") || text.split("/").every(isValue));
 }
 
 /** Whether text is absent or reads. */

@@ -17,14 +17,17 @@ export interface ParsedBase {
 /** For a base that has no quick way in. */
 export const NEVER: RegExp = /(?!)/;
 
+/** Browsers take this for the "//" before a host, which is then no base's. */
+const HIDDEN_HOST = /^[/\\][\t\n\r]*[/\\]/;
+
 /** `scheme://host:port` in lower case, without user info or a default port. */
 export function originText(uri: string): string {
   const { scheme, authority } = splitOrigin(uri);
-  if (scheme === null && authority === null) return "";
+  if (scheme === null && authority === null) return HIDDEN_HOST.test(uri) ? "://" : "";
   const host = authority?.slice(authority.lastIndexOf("@") + 1) ?? "";
   return `${scheme ?? ""}://${host}`
     .toLowerCase()
-    .replace(/^((?:http|ws)s:.*):443$|^((?:http|ws):.*):80$/, "$1$2");
+    .replace(/^((?:http|ws)s:(?:.*\]|[^:]*)):443$|^((?:http|ws):(?:.*\]|[^:]*)):80$/, "$1$2");
 }
 
 export function parseBase(text: string): ParsedBase {

@@ -90,7 +90,8 @@ export function routeObjectWith<
         pairsInFragment(text),
         fragmentKeys,
       );
-      text = text.slice(0, queryEnd(text)) + (pairs && `#${pairs}`);
+      // Readers pass over one leading "?", so a key that starts with one needs another.
+      text = text.slice(0, queryEnd(text)) + (pairs && `#${pairs.replace(/^\?/, "??")}`);
     }
     const { view } = open(template, uri, options);
     if (!view) return finish(text);

@@ -15,7 +15,7 @@ export {
 } from "./codecs.js";
 export { into, safeConstruct } from "./data-class.js";
 export { fillAny, filling, fillRest, fillWithout } from "./fills.js";
-export { endsWith, forms, last, reads } from "./forms.js";
+export { endsWith, forms, joinable, last, reads } from "./forms.js";
 export { fragmentQuery, rawFragment } from "./fragments.js";
 export { mixed } from "./mixed.js";
 export { plainMixed } from "./mixed-plain.js";

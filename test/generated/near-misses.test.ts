@@ -47,7 +47,8 @@ const made = await buildProject(
 function* nearMisses(uri) {
   for (let start = uri.indexOf("//") + 2; start <= uri.length; start++)
     for (let end = start; end <= Math.min(start + 6, uri.length); end++)
-      for (const put of ["", "a", "/", ".", "-"]) yield uri.slice(0, start) + put + uri.slice(end);
+      for (const put of ["", "a", "/", ".", "-", "%2F"])
+        yield uri.slice(0, start) + put + uri.slice(end);
 }
 
 /** The platform's decoder, which also takes a malformed escape. */
@@ -62,19 +63,26 @@ test.each(routes.map((route, index) => [index, route]))(
     const matcher = new made[`Links${index}Matcher`]();
     const built = (params) => {
       try {
-        return [route.build(params)];
-      } catch {
-        return [];
+        return route.build(params);
+      } catch (error) {
+        return error;
       }
     };
-    const uris = fc.sample(values, { seed: index, numRuns: 30 }).flatMap(built).slice(0, 3);
+    // A string rest's "a%2Fb" is built as "a/b", whose "a" an optional segment may take.
+    const isSame = (uri, again) =>
+      again instanceof Error
+        ? /another form/.test(again.message)
+        : spelling(again) === spelling(uri);
+    const uris = fc
+      .sample(values, { seed: index, numRuns: 30 })
+      .map(built)
+      .filter((uri) => typeof uri === "string")
+      .slice(0, 3);
     const wrong = uris
       .flatMap((uri) => [...nearMisses(uri)])
-      .flatMap((uri) => {
+      .filter((uri) => {
         const { params } = matcher.resolve(uri);
-        if (!params) return [];
-        const again = [params, route.parse(uri)].flatMap(built);
-        return again.every((each) => spelling(each) === spelling(uri)) ? [] : [[uri, ...again]];
+        return params && ![params, route.parse(uri)].every((each) => isSame(uri, built(each)));
       });
     expect([uris.length > 0, wrong.slice(0, 3)], source).toEqual([true, []]);
   },

@@ -160,11 +160,15 @@ test("the templates without aliases that v0.4 wrote still run", async () => {
   expect(
     [{ slug: "a" }, { lang: "de" }].map((path) => postRoute.safeParseParams(path).success),
   ).toEqual([true, false]);
-  const { copyRoute } = await load(scratch, "files.generated.ts");
+  const { copyRoute, treeRoute } = await load(scratch, "files.generated.ts");
   const copy = { name: "a.b", ext: "c", version: "1" };
   expect([copyRoute.build(copy), copyRoute.parse("/a.b.c/v1.json")]).toEqual([
     "/a.b.c/v1.json",
     copy,
+  ]);
+  expect(["/tree/a%2Fb", "/tree/a%2F.."].map((uri) => treeRoute.safeParse(uri).success)).toEqual([
+    true,
+    false,
   ]);
 });
 

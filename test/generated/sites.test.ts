@@ -19,6 +19,12 @@ const made = await build(`import type { Int, Uri } from "boring-uri";
   }
   /** @UriFactory("https://example.com", aliases = ["https://*.example.com", "https://pr-{*}.preview.example/app"]) @WithUriMatcher(all = true) */
   export interface Wild { /** @UriBuilder("/a") */ a(): string }
+  /** @UriFactory("https://{tenant}.example.com", aliases = ["/old"]) @WithRoutes @WithUriMatcher(all = true) */
+  export interface Bills { /** @UriBuilder("/bill") */ bill(tenant?: string): string }
+  /** @UriFactory("https://example.com:8443") @WithUriMatcher(all = true) */
+  export interface Own { /** @UriBuilder("/{...path}") */ own(path: string[]): string }
+  /** @UriFactory("https://example.com:8443", ignoreCase = true) @WithUriMatcher(all = true) */
+  export interface OwnSite { /** @UriBuilder("/{...path}") */ own(path: string[]): string }
 
   /** @UriFactory("https://example.com/app/#") @WithRoutes @WithUriMatcher(all = true) */
   export interface Hashed {
@@ -112,6 +118,15 @@ describe("host variables", () => {
     expect(() => statusRoute.build({})).toThrow('"name" is required');
   });
 
+  test("count under an alias without an origin, at the base's host", () => {
+    const uri = "https://acme.example.com/old/bill";
+    expect([
+      new made.BillsMatcher().resolve(uri).params,
+      made.billRoute.update(uri, { tenant: "b" }),
+      made.billRoute.parse("https://acme.example.org/old/bill"),
+    ]).toEqual([{ tenant: "acme" }, "https://b.example.com/old/bill", { tenant: undefined }]);
+  });
+
   test("a route object reads them at another scheme or port, and never drops a change", () => {
     for (const uri of [
       "http://a.api-us.example.com/v1/status",
@@ -201,6 +216,19 @@ test.each([
   ["https://pr-.preview.example/app/a", false],
 ])("a wildcard is one label: %s matches is %s", (uri, matches) => {
   expect(new made.WildMatcher().match(uri) > 0).toBe(matches);
+});
+
+test.each(["Own", "OwnSite"])("%sMatcher takes no text that a browser sends elsewhere", (name) => {
+  const matcher = new made[`${name}Matcher`]();
+  const origin = "https://example.com:8443";
+  const texts = [""];
+  for (const text of texts)
+    if (text.length < 5) texts.push(...[..."/\\\t\n a"].map((unit) => text + unit));
+  const taken = [...texts, `${origin}:443/a`, `${origin}\\@a/a`].filter(
+    (text) => matcher.match(text) > 0,
+  );
+  expect(taken).toEqual(expect.arrayContaining(["/a", "/ a", "/a\\a"]));
+  expect(taken.filter((text) => URL.parse(text, origin)?.origin !== origin)).toEqual([]);
 });
 
 describe("hash routing", () => {

@@ -19,6 +19,8 @@ const made = await build(String.raw`import type { Int } from "boring-uri";
     /** @UriBuilder("/v1/{...name}") */ named(/** @Path(pattern = "projects/[^/]+") */ name: string): string;
     /** @UriBuilder("/sum/{...terms}.{format}/raw") */ sum(terms: Int[], format: "json" | "csv"): string;
     /** @UriBuilder("/tree/{...path}") */ tree(/** @DefaultValue("src/main") */ path?: string): string;
+    /** @UriBuilder("/shop/{lang?}/{slug}/{page?}") */ shop(slug: string, page?: Int, /** @DefaultValue("de") */ lang?: Lang): string;
+    /** @UriBuilder("/aisle/{lang?}/{n}/{slug?}") */ aisle(n: Int, slug?: string, /** @DefaultValue("de") */ lang?: Lang): string;
     /** @UriBuilder("/people/{id}/{tab?}", aliases = ["/user/{id}/{tab?}", "/{tab}/of-{id}"]) @WithUriData */ person(id: Int, tab?: "posts"): string;
     /** @UriBuilder("/f/{...path}", aliases = ["/f/old/{...path}"]) */ file(path: string): string;
   }
@@ -44,7 +46,9 @@ const made = await build(String.raw`import type { Int } from "boring-uri";
       /** @Param("tag", aliases = ["tags[]"]) */ tags?: string[], /** @ParamMap */ others?: Record<string, string>): string;
   }
   /** @UriData("/{lang?}/post/{id}") */
-  export interface Post { lang?: Lang; id: Int }`);
+  export interface Post { lang?: Lang; id: Int }
+  /** @UriData("/{lang?}/{section}") */
+  export interface Section { /** @Path(pattern = "[a-z]{2}") */ lang?: string; section: "tv" | "news" }`);
 const paths = new made.PathsMatcher();
 
 describe("paths", () => {
@@ -120,6 +124,42 @@ describe("paths", () => {
       { ...new made.PostImpl("/fr/post/1/more") },
       { ...new made.PostImpl("/post/1/2") },
     ]).toStrictEqual([{ lang: "fr", id: 1 }, { id: 1 }]);
+  });
+
+  test("of the forms that fit a prefix, the one that reads most is taken", () => {
+    expect(
+      ["/tv/news", "/tv/news/1", "/tv/1"].map((uri) => ({ ...new made.SectionImpl(uri) })),
+    ).toEqual([
+      { lang: "tv", section: "news" },
+      { lang: "tv", section: "news" },
+      { section: "tv" },
+    ]);
+  });
+
+  test.each([
+    ["shop", "/shop/shoes/x", "page"],
+    ["shop", "/shop/fr/shoes/x", "page"],
+    ["aisle", "/aisle/x/5", "n"],
+  ])("the default of %s's language does not hide that %s has a bad %s", (name, uri, field) => {
+    expect(made.pathsRoutes[name].safeParse(uri).error).toMatchObject({ reason: "invalid", field });
+  });
+
+  test.each([
+    ["group", "/g/..%2F..%2Fetc"],
+    ["group", "/g/a/%2E%2fb"],
+    ["group", "/g/%2Fetc"],
+    ["cancel", "/v1/a%2F..:cancel"],
+    ["file", "/f/old/a%2F%2Fb"],
+  ])("%s does not join %s to a string that its builder refuses", (name, uri) => {
+    expect([made.pathsRoutes[name].safeParse(uri).error?.reason, paths.match(uri)]).toEqual([
+      "no-match",
+      -1,
+    ]);
+  });
+
+  test("an escaped slash is a slash in a string, and stays within its element in an array", () => {
+    expect(made.groupRoute.parse("/g/a%2Fb..")).toEqual({ group: "a/b.." });
+    expect(made.issuesRoute.parse("/g/..%2Fa/-/issues")).toEqual({ group: ["../a"] });
   });
 
   test("a string's default keeps its slashes", () => {

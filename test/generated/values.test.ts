@@ -52,6 +52,11 @@ describe("keys in the fragment", () => {
     });
   });
 
+  test("update does not turn an undeclared key that starts with ? into a declared one", () => {
+    const uri = made.keysRoute.update("/keys#a=1&?a=2", { first: null });
+    expect([...new URLSearchParams(uri.split("#")[1])]).toEqual([["?a", "2"]]);
+  });
+
   test("URLSearchParams reads what is built, and any fragment is read as it does", () => {
     const unit = fc.constantFrom(..."a=&+#?é%", "b+c", "b%20c", "%41", "%2B", "a=");
     const text = fc.string({ unit, maxLength: 12 });
