@@ -4,14 +4,14 @@ import { plainParts } from "../runtime/mixed-spelling.js";
 import { encode, encodeLoosely } from "../runtime/percent.js";
 import { escapeSeparator } from "../runtime/separators.js";
 import { filled, hostOf, joinSite, LABEL, resolveSite, withHost } from "../runtime/site-uri.js";
-import { PLAIN_IN_KEYS, plain, plainPairs } from "../runtime/spelling.js";
+import { escapeAnyCase, PLAIN_IN_KEYS, plain, plainPairs } from "../runtime/spelling.js";
 import { isValue, type Mixed } from "../runtime/template.js";
 import { keysOf, pathField, readsEmptyText } from "./codecs.js";
 import { formOf, skippableIn } from "./forms.js";
 import { segmentOf } from "./interpret.js";
 import type { Factory, Field, Route, Segment } from "./model.js";
 import { stepOf } from "./plan.js";
-import { isRest } from "./template.js";
+import { firstOccurrence, isRest } from "./template.js";
 import { plainCharacters, plainSeparators } from "./unescaped.js";
 
 /**
@@ -58,7 +58,8 @@ function segmentText(example: Example, segment: Segment, isNeeded: boolean): str
     const text = list
       .map((each) => (field.encoded ? encodeLoosely(each) : escapedValue(example, field, each)))
       .join("/");
-    return nth > 1 ? escapeSeparator(parts[nth - 1] as string, text) : text;
+    const escapeIn = form.ignoreCase ? escapeAnyCase : escapeSeparator;
+    return nth > 1 ? escapeIn(parts[nth - 1] as string, text) : text;
   });
   if (texts.includes(undefined)) return undefined;
   const characters = segment.kind === "mixed" && plainSeparators(factory, formOf(form).of, segment);
@@ -66,17 +67,27 @@ function segmentText(example: Example, segment: Segment, isNeeded: boolean): str
   return plainParts(texts.join(""), characters, segmentOf(form, stepOf(form, segment)) as Mixed);
 }
 
+const mayBeEmpty = ({ kind }: Segment) => kind === "optional" || kind === "rest";
+
 function pathOf(example: Example): string | undefined {
   const { segments, trailingSlash } = example.form.template;
   let path = "";
   // From the right, as a segment is needed once a later one is there.
   for (const segment of segments.toReversed()) {
-    const mayLack = path === "" && (segment.kind === "optional" || segment.kind === "rest");
+    const mayLack = path === "" && mayBeEmpty(segment);
     const text = segmentText(example, segment, !mayLack);
     if (text === undefined || (text === "" && !mayLack)) return undefined;
     path = text && `/${text}${path}`;
   }
   return path + (trailingSlash ? "/" : "");
+}
+
+/** Whether the path ends before that optional segment, which every form of the route allows. */
+function endsBefore(example: Example, name: string): boolean {
+  const { template } = example.form;
+  return template.segments
+    .slice(firstOccurrence(template, name)?.index)
+    .every((segment) => mayBeEmpty(segment) && segmentText(example, segment, false) === "");
 }
 
 function pairsOf(example: Example, field: Field): (string | undefined)[] {
@@ -122,7 +133,10 @@ export function exampleUri(
   if (
     !isAlias &&
     skippableIn(of, of.template).some(
-      (name) => !lacks.includes(name) && !written(example, pathField(form, name)),
+      (name) =>
+        !lacks.includes(name) &&
+        !written(example, pathField(form, name)) &&
+        !endsBefore(example, name),
     )
   )
     return undefined;

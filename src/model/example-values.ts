@@ -1,4 +1,5 @@
 /** Values for a route's fields: plain ones, and those that a narrower declaration would not read. */
+import { decode } from "../runtime/percent.js";
 import { isValue } from "../runtime/template.js";
 import type { Values } from "./example-uri.js";
 import type { Codec, DeepNode, Field, Route } from "./model.js";
@@ -59,15 +60,20 @@ export function variationsOf(route: Route, field: Field): Texts[] {
   if (location === "map")
     return [...none, [], ["other", "a"], ...(array ? [["other", "a", "other", "b"]] : [])];
   if (codec.kind === "deep") return [...none, ...deepValues(codec.node, "")];
-  const single = edgeTexts(codec).map((text) => [text]);
+  const place = location === "path" ? firstOccurrence(route.template, field.key) : undefined;
+  // A value that holds its segment's constant text may be split elsewhere.
+  const around = place?.segment.kind === "mixed" ? place.segment.parts : [];
+  const holding = around.flatMap((part) => (typeof part === "string" ? `a${decode(part)}b` : []));
+  const single = [
+    ...edgeTexts(codec),
+    ...(codec.kind === "text" || codec.kind === "adapter" ? holding : []),
+  ].map((text) => [text]);
   const [first, second, third] = [0, 1, 2].map((nth) => plainText(codec, nth)) as [
     string,
     string,
     string,
   ];
-  const isJoined =
-    location === "path" && firstOccurrence(route.template, field.key)?.isRest && !array;
-  if (isJoined)
+  if (place?.isRest && !array)
     return [...none, ...single, [`${first}/${second}`], [`${first}/${second}/${third}`]];
   const lists = [
     [first, second],

@@ -3,6 +3,7 @@
  * that is reported is real, and comes with an example.
  */
 import { fitsSegment } from "../runtime/fit.js";
+import { encode } from "../runtime/percent.js";
 import { UriReader } from "../runtime/reader.js";
 import { findIn, NOT_FOUND, routeTrie } from "../runtime/route-trie.js";
 import { lowerCase } from "../runtime/spelling.js";
@@ -11,7 +12,7 @@ import { pathField, RANK, rankOf } from "./codecs.js";
 import { interpret, segmentOf } from "./interpret.js";
 import type { Codec, Route, Segment, Variable } from "./model.js";
 import { planOf, type Step, stepOf } from "./plan.js";
-import { samplesOf } from "./samples.js";
+import { samplesOf, textsOf } from "./samples.js";
 import { isRest } from "./template.js";
 
 const MAX_CANDIDATES = 4096;
@@ -191,6 +192,16 @@ function outlinesAt(route: Route, length: number): Outline[] | undefined {
   return segments.toSpliced(restAt, 0, ...more);
 }
 
+/** With a real date or URL in place of each. Any text fits those, but no builder writes it. */
+function asBuilt(outline: Outline): Outline {
+  const parts = outline.parts.map((part) =>
+    typeof part !== "string" && (part.kind === "date" || part.kind === "url")
+      ? encode(textsOf(part)[0][0] as string)
+      : part,
+  );
+  return { ...outline, parts };
+}
+
 /** Paths whose segments both routes fit: for each length a first one, and then each other text of each segment. */
 export function* commonPaths(a: Route, b: Route): Generator<string> {
   const most = Math.max(a.template.segments.length, b.template.segments.length) + 1;
@@ -198,7 +209,9 @@ export function* commonPaths(a: Route, b: Route): Generator<string> {
     const [ours, theirs] = [outlinesAt(a, length), outlinesAt(b, length)];
     if (!theirs || !ours?.every((one, index) => canOverlap(one, theirs[index] as Outline)))
       continue;
-    const choices = ours.map((one, index) => [...commonTexts(one, theirs[index] as Outline, true)]);
+    const choices = ours.map((one, index) => [
+      ...commonTexts(asBuilt(one), theirs[index] as Outline, true),
+    ]);
     if (choices.some((texts) => texts.length === 0)) continue;
     const first = choices.map(([text]) => text as string);
     yield `/${first.join("/")}`;

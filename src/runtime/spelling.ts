@@ -8,17 +8,24 @@ export function lowerCase(text: string): string {
   return /[A-Z]/.test(text) ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text;
 }
 
+function isFreeOf(separator: string, text: string): boolean {
+  return lastSeparator(lowerCase(separator + text), lowerCase(separator)) === 0;
+}
+
 /** Escapes `separator`, in any letter case, in the value that follows it in a mixed segment. */
-export function afterAnyCase(separator: string, text: string, field: string): string {
-  const lower = lowerCase(separator);
-  const isFree = (value: string) => lastSeparator(lower + lowerCase(value), lower) === 0;
-  if (isFree(text)) return text;
-  const escaped = text.replace(/%..|./g, (unit) =>
-    lowerCase(unit) === lower.slice(-1)
-      ? `%${unit.charCodeAt(0).toString(16).toUpperCase()}`
-      : unit,
+export function escapeAnyCase(separator: string, text: string): string {
+  if (isFreeOf(separator, text)) return text;
+  const last = lowerCase(separator.slice(-1));
+  return text.replace(/%..|./g, (unit) =>
+    lowerCase(unit) === last ? `%${unit.charCodeAt(0).toString(16).toUpperCase()}` : unit,
   );
-  return isFree(escaped) ? escaped : refuse(text, field, `free of "${decode(separator)}"`);
+}
+
+export function afterAnyCase(separator: string, text: string, field: string): string {
+  const escaped = escapeAnyCase(separator, text);
+  return isFreeOf(separator, escaped)
+    ? escaped
+    : refuse(text, field, `free of "${decode(separator)}"`);
 }
 
 /** Escaped text with the given characters as themselves. */

@@ -19,12 +19,15 @@ const user = route("/user/{id}", "user(id: Id)");
 const people = route("/people/{id}", "user(id: Id)");
 const find = (parameters) => route("/find", `find(${parameters})`);
 const slug = (pattern) => route("/s/{s}", `slug(/** @Path(pattern = "${pattern}") */ s: string)`);
+const log = route("/log/{at}/{of}/{what}", "log(at: Date, of: URL, what: string)");
+const page = route("/p/{lang?}/{...path}", 'page(path: string[], lang?: "de")');
 const ME = [route("/u/{n}", "user(n: string)"), route("/u/me", "me()")];
 const TWO = [route("/{a}/{b}", "repo(a: string, b: string)"), route("/{a}", "user(a: string)")];
 const MAP = "/** @ParamMap */ others: Record<string, string>";
 const OLD = { base: '"https://N.example", aliases = ["appN://"]' };
 const OMITS = { base: '"https://N.example", omitDefaults = true' };
 const READABLE = { base: '"https://N.example", readable = true' };
+const ANY_CASE = { base: '"https://N.example", ignoreCase = true' };
 const ALONE = { tags: "@WithRoutes" };
 
 /** Each is the source before and after, and the end of the link that breaks. */
@@ -42,6 +45,31 @@ const BREAKS = {
     source(route("/item/{id}-{slug}", "item(id: Int, slug: string)"), READABLE),
     source(route("/item/{id}-{slug}", "item(id: string, slug: string)"), READABLE),
     "/item/1-a-b.c_d~e",
+  ],
+  "a new route takes a link with a date and a URL": [
+    source(log),
+    source([log, route("/log/{a}/{b}/all", "all(a: string, b: string)")]),
+    "/log/2024-02-29T00%3A00%3A00.000Z/https%3A%2F%2Fexample.com%2F/all",
+  ],
+  "a segment before a rest gets a default": [
+    source(route("/d/{v?}/{...path}", "doc(path: string[], v?: Int)")),
+    source(route("/d/{v?}/{...path}", "doc(path: string[], /** @DefaultValue(7) */ v?: Int)")),
+    "/d",
+  ],
+  "a separator in the other case is escaped, as builders do": [
+    source(route("/{a}E{b}", "on(a: string, b: boolean)"), ANY_CASE),
+    source(route("/{a}E{b}", "on(a: Int, b: boolean)"), ANY_CASE),
+    "/aEtru%65",
+  ],
+  "a new route takes the link that ends before an optional segment": [
+    source(page),
+    source([page, route("/p", "home()")]),
+    "/p",
+  ],
+  "a readable value that holds the separator splits elsewhere": [
+    source(route("/r/{n}x{s}", "size(n: Int, s: string)"), READABLE),
+    source(route("/r/{n}x{s}", "size(n: string, s: string)"), READABLE),
+    "/r/1xaxb",
   ],
   "a key is gone": [source(find("q?: string")), source(find("")), "/find?q=a"],
   "a key is renamed": [

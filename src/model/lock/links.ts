@@ -1,6 +1,6 @@
 /** Links that a recorded route could build, the plainest first. */
 import { encode } from "../../runtime/percent.js";
-import { keysOf } from "../codecs.js";
+import { keysOf, pathField } from "../codecs.js";
 import { type Example, exampleUri, type Values } from "../example-uri.js";
 import { plainValues, variationsOf } from "../example-values.js";
 import { formOf, formsOf } from "../forms.js";
@@ -75,6 +75,13 @@ function* examplesOf(recorded: Recorded, form: Route): Generator<Example> {
     for (const start of field.location === "path" ? starts : [least])
       for (const value of variationsOf(form, field)) yield varied(start, field, value);
   }
+  // Even the least has a rest, and so each optional segment before it.
+  let shorter = least;
+  for (const segment of form.template.segments.toReversed()) {
+    if (segment.kind !== "rest" && segment.kind !== "optional") break;
+    shorter = varied(shorter, pathField(form, segment.name), undefined);
+    yield shorter;
+  }
 }
 
 /** One link for each way in which a declaration may have become narrower. */
@@ -115,7 +122,7 @@ export function* linksNear(recorded: Recorded, form: Route, rival: Route): Gener
       .filter(({ field }) => field.location === "path")
       .map(
         ({ field, text, value }) =>
-          [field, text === undefined ? undefined : [value].flat().map(textOfValue)] as const,
+          [field, text === undefined ? undefined : [value ?? []].flat().map(textOfValue)] as const,
       );
     for (const values of isFirst ? others : others.slice(0, 1)) {
       const link = linkOf(recorded, {
