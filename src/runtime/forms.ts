@@ -7,14 +7,7 @@ import { template } from "./origins.js";
 import { type Reader, UriReader } from "./reader.js";
 import type { Sites } from "./site.js";
 import { lowerCase } from "./spelling.js";
-import {
-  type Declared,
-  isMixed,
-  isValue,
-  type PathShape,
-  type Segment,
-  type Template,
-} from "./template.js";
+import { type Declared, isMixed, type PathShape, type Segment, type Template } from "./template.js";
 
 function fitsAt(reader: UriReader, index: number, segment: Segment, isTyped: boolean): boolean {
   if (isTyped || typeof segment === "string") return fitsSegment(reader, index, segment);
@@ -119,9 +112,9 @@ export function endsWith(
   );
 }
 
-/** Whether a rest's segments can be joined, as an escaped slash could hide `..` or an empty one in them. */
+/** Whether a rest's segments can be joined, as an escaped slash could hide `.` or `..` in them. */
 export function joinable(segments: readonly string[]): boolean {
-  return segments.every((text) => !text.includes("/") || text.split("/").every(isValue));
+  return segments.every((text) => !/(?:^|\/)\.\.?(?:\/|$)/.test(text));
 }
 
 /** Whether text is absent or reads. */

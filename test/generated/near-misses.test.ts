@@ -68,10 +68,10 @@ test.each(routes.map((route, index) => [index, route]))(
         return error;
       }
     };
-    // A string rest's "a%2Fb" is built as "a/b", whose "a" an optional segment may take.
+    // A string rest takes an escaped slash as a slash, which may then fit another form or leave a gap.
     const isSame = (uri, again) =>
       again instanceof Error
-        ? /another form/.test(again.message)
+        ? uri.includes("%2F") && /another form|a path segment/.test(again.message)
         : spelling(again) === spelling(uri);
     const uris = fc
       .sample(values, { seed: index, numRuns: 30 })

@@ -147,10 +147,9 @@ describe("paths", () => {
   test.each([
     ["group", "/g/..%2F..%2Fetc"],
     ["group", "/g/a/%2E%2fb"],
-    ["group", "/g/%2Fetc"],
     ["cancel", "/v1/a%2F..:cancel"],
-    ["file", "/f/old/a%2F%2Fb"],
-  ])("%s does not join %s to a string that its builder refuses", (name, uri) => {
+    ["file", "/f/old/a%2F.%2Fb"],
+  ])("%s does not join %s to a string with a segment of dots", (name, uri) => {
     expect([made.pathsRoutes[name].safeParse(uri).error?.reason, paths.match(uri)]).toEqual([
       "no-match",
       -1,
@@ -158,7 +157,7 @@ describe("paths", () => {
   });
 
   test("an escaped slash is a slash in a string, and stays within its element in an array", () => {
-    expect(made.groupRoute.parse("/g/a%2Fb..")).toEqual({ group: "a/b.." });
+    expect(made.groupRoute.parse("/g/..a%2F%2Fb..")).toEqual({ group: "..a//b.." });
     expect(made.issuesRoute.parse("/g/..%2Fa/-/issues")).toEqual({ group: ["../a"] });
   });
 
