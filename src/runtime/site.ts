@@ -90,10 +90,9 @@ function enterOpaque(scheme: string): Enter {
   };
 }
 
-/** Gives what notes the variables of a host that fits, if it has any. At any origin, its scheme and port need not. */
-function hostMatcher(site: string): Enter | undefined {
+/** Gives what notes the variables of a host that fits. At any origin, its scheme and port need not. */
+function hostMatcher(site: string): Enter {
   const names = hostVariables(site);
-  if (names.length === 0) return undefined;
   const declared = hostOf(site).split(".");
   const origin = originText(withHost(site, hostOf(site).replace(HOST_PLACEHOLDER, "*")));
   const source = (text: string) => text.split("*").map(literally).join("([\\w-]{1,63})");
@@ -117,7 +116,7 @@ function enterPath(site: string, others: readonly string[]): Enter {
   // Its segments are left to `skip`. The "/" keeps "file:///" from being a deep-link prefix.
   const text = parsed.text.slice(0, pathStart(parsed.text) + 1);
   const { enter } = atOrigin({ ...parsed, text }, others, []);
-  const fitsHost = hostMatcher(site);
+  const fitsHost = hostVariables(site).length > 0 ? hostMatcher(site) : undefined;
   return (reader, view, anyOrigin) =>
     (fitsHost?.(reader, view, anyOrigin)
       ? reader.restart(pathStart(reader.typed))
@@ -155,22 +154,22 @@ export function sites(
   const [declared = "", ...aliases] = texts;
   const fold = ignoreCase ? lowerCase : undefined;
 
-  function list(baseUri: string): OriginList {
-    const parsed = [checkSite(baseUri, declared), ...aliases].map(parseSite);
-    const deep = deepPrefixes(parsed);
-    const fitsMainHost = hostMatcher(baseUri);
-    const baseOf = (site: ParsedBase, enter: Enter): Base & ParsedBase => ({
-      ...site,
+  function baseOf(parsed: ParsedBase, enter: Enter): Base & ParsedBase {
+    return {
+      ...parsed,
       written: NEVER,
       commonStart: 0,
       enter(reader, anyOrigin) {
         reader.view = { before: "", labels: NO_LABELS, host: "", fold };
         reader.href = reader.typed;
-        // An alias without an origin is also found at the main base's host, whose variables then count.
-        if (!site.origin) fitsMainHost?.(reader, reader.view, true);
         return enter(reader, reader.view, anyOrigin);
       },
-    });
+    };
+  }
+
+  function list(baseUri: string): OriginList {
+    const parsed = [checkSite(baseUri, declared), ...aliases].map(parseSite);
+    const deep = deepPrefixes(parsed);
     const isHash = ({ text }: ParsedBase) => text.includes("#");
     const all = parsed.map((site) => {
       const { text } = site;

@@ -158,6 +158,17 @@ const HOLDS = {
     source(find("/** @DefaultValue(2) */ p?: Id")),
   ],
   "a renamed method": [source(user), source(route("/user/{id}", "member(id: Id)"))],
+  "a renamed and wider hash route, whose page another factory has": [
+    ["home()", "user(id: Id)"],
+    ["start()", "person(id: Id, tab?: string)"],
+  ].map(
+    ([page, hashed]) =>
+      source(route("/", page), { name: "Pages" }) +
+      source(route("/user/{id}", hashed), { base: '"https://N.example/#"' }).replace(
+        /^(.*\n){2}/,
+        "",
+      ),
+  ),
   "a renamed path field": [source(user), source(route("/user/{n}", "user(n: Id)"))],
   "a renamed field with its key": [
     source(find("q: string")),

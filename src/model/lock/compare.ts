@@ -171,7 +171,9 @@ export class Comparison {
     const twin = this.#unrecorded.get(factoryNameOf(entry) + signatureOf(entry))?.[0];
     if (twin ?? named) return twin ?? named;
     const [link] = linksOf(recorded());
-    for (const factory of link ? this.#factories : []) {
+    // Its own factory comes first, as another's "/" also reads a link that routes by the hash.
+    const isOwn = ({ name }: Factory) => Number(name === entry.factory);
+    for (const factory of link ? this.#factories.toSorted((a, b) => isOwn(b) - isOwn(a)) : []) {
       for (const read of [this.#matcher(factory), this.#standIn(factory)]) {
         const now = read(link?.uri as string, entry.method);
         const heir = now && this.#byRoute.get(now.shape);
