@@ -40,11 +40,9 @@ function fitsForm(reader: UriReader, form: Form, isTyped: boolean): boolean {
   );
 }
 
-const lengthOf = ({ path, optional = [] }: Form) => path.length + optional.length;
-
 /**
- * Takes the form that a matcher would, or of those that fit a prefix the one that reads most. Where
- * no form's types fit, the fields of the nearest say what is wrong, or use their defaults.
+ * Takes the form that a matcher would, or of those that fit a prefix the one that reads most. Failing
+ * that, it takes one whose fields can say what is wrong, or use their defaults.
  */
 function chooseForm<T extends Form>(reader: UriReader, of: readonly T[]): T | undefined {
   const { position } = reader;
@@ -52,14 +50,7 @@ function chooseForm<T extends Form>(reader: UriReader, of: readonly T[]): T | un
     reader.restart(position) && fitsForm(reader, form, isTyped);
   const furtherFirst = (a: T, b: T) => reach(reader, b, true) - reach(reader, a, true);
   const typed = of[0]?.prefix ? of.filter(fits(true)).sort(furtherFirst) : of;
-  return (
-    typed.find(fits(true)) ??
-    of
-      .filter(fits(false))
-      // An optional segment that does not read is rather absent, or its default would hide a shift.
-      .sort((a, b) => furtherFirst(a, b) || lengthOf(a) - lengthOf(b))
-      .find(fits(false))
-  );
+  return typed.find(fits(true)) ?? of.find(fits(false));
 }
 
 export interface Forms<Params> {

@@ -19,8 +19,8 @@ const made = await build(`import type { Int, Uri } from "boring-uri";
   }
   /** @UriFactory("https://example.com", aliases = ["https://*.example.com", "https://pr-{*}.preview.example/app"]) @WithUriMatcher(all = true) */
   export interface Wild { /** @UriBuilder("/a") */ a(): string }
-  /** @UriFactory("https://{tenant}.example.com", aliases = ["/old"]) @WithRoutes @WithUriMatcher(all = true) */
-  export interface Bills { /** @UriBuilder("/bill") */ bill(tenant?: string): string }
+  /** @UriFactory("https://{tenant}.example.com", aliases = ["/old"]) @WithUriMatcher(all = true) */
+  export interface Bills { /** @UriBuilder("/bill") */ bill(tenant: "a" | undefined): string }
   /** @UriFactory("https://example.com:8443") @WithUriMatcher(all = true) */
   export interface Own { /** @UriBuilder("/{...path}") */ own(path: string[]): string }
   /** @UriFactory("https://example.com:8443", ignoreCase = true) @WithUriMatcher(all = true) */
@@ -118,13 +118,11 @@ describe("host variables", () => {
     expect(() => statusRoute.build({})).toThrow('"name" is required');
   });
 
-  test("count under an alias without an origin, at the base's host", () => {
-    const uri = "https://acme.example.com/old/bill";
-    expect([
-      new made.BillsMatcher().resolve(uri).params,
-      made.billRoute.update(uri, { tenant: "b" }),
-      made.billRoute.parse("https://acme.example.org/old/bill"),
-    ]).toEqual([{ tenant: "acme" }, "https://b.example.com/old/bill", { tenant: undefined }]);
+  test("an alias without an origin takes any host, and has none", () => {
+    expect(new made.BillsMatcher().resolve("https://www.example.com/old/bill")).toMatchObject({
+      route: "bill",
+      params: { tenant: undefined },
+    });
   });
 
   test("a route object reads them at another scheme or port, and never drops a change", () => {

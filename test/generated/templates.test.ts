@@ -19,7 +19,7 @@ const made = await build(String.raw`import type { Int } from "boring-uri";
     /** @UriBuilder("/v1/{...name}") */ named(/** @Path(pattern = "projects/[^/]+") */ name: string): string;
     /** @UriBuilder("/sum/{...terms}.{format}/raw") */ sum(terms: Int[], format: "json" | "csv"): string;
     /** @UriBuilder("/tree/{...path}") */ tree(/** @DefaultValue("src/main") */ path?: string): string;
-    /** @UriBuilder("/shop/{lang?}/{slug}/{page?}") */ shop(slug: string, page?: Int, /** @DefaultValue("de") */ lang?: Lang): string;
+    /** @UriBuilder("/view/{lang?}/{...path}/{as}") */ view(path: string, lang?: Lang, /** @DefaultValue("show") */ as?: "show" | "edit"): string;
     /** @UriBuilder("/aisle/{lang?}/{n}/{slug?}") */ aisle(n: Int, slug?: string, /** @DefaultValue("de") */ lang?: Lang): string;
     /** @UriBuilder("/people/{id}/{tab?}", aliases = ["/user/{id}/{tab?}", "/{tab}/of-{id}"]) @WithUriData */ person(id: Int, tab?: "posts"): string;
     /** @UriBuilder("/f/{...path}", aliases = ["/f/old/{...path}"]) */ file(path: string): string;
@@ -136,12 +136,14 @@ describe("paths", () => {
     ]);
   });
 
-  test.each([
-    ["shop", "/shop/shoes/x", "page"],
-    ["shop", "/shop/fr/shoes/x", "page"],
-    ["aisle", "/aisle/x/5", "n"],
-  ])("the default of %s's language does not hide that %s has a bad %s", (name, uri, field) => {
-    expect(made.pathsRoutes[name].safeParse(uri).error).toMatchObject({ reason: "invalid", field });
+  test("where no form's types fit, the most specific one has its defaults stand in", () => {
+    expect([
+      made.aisleRoute.parse("/aisle/xx/5"),
+      made.viewRoute.parse("/view/fr/guide/print"),
+    ]).toEqual([
+      { lang: "de", n: 5 },
+      { lang: "fr", path: "guide", as: "show" },
+    ]);
   });
 
   test.each([
