@@ -6,19 +6,19 @@
 import { existsSync } from "node:fs";
 import { ABSENT } from "../model/file-system.js";
 import { upwards } from "../model/paths.js";
-import type { Files } from "../project/files.js";
+import type { Project } from "../project/project.js";
 
 /** Leaves the ordinary changes to chokidar, so that they are not read twice. */
 const DELAY_MS = 250;
 
 export class SecondLook {
-  readonly #files: Files;
+  readonly #project: Project;
   readonly #onChange: (path: string) => void;
   readonly #named = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(files: Files, onChange: (path: string) => void) {
-    this.#files = files;
+  constructor(project: Project, onChange: (path: string) => void) {
+    this.#project = project;
     this.#onChange = onChange;
   }
 
@@ -34,14 +34,16 @@ export class SecondLook {
   }
 
   #run(): void {
-    const files = this.#files;
+    const { files, inventory } = this.#project;
     const named = this.#named;
     const hasLeft = (path: string) =>
       files.kind(path) !== ABSENT &&
       [...upwards(path)].some((folder) => named.has(folder)) &&
       !existsSync(path);
-    const known = named.size > 0 ? files.knownPaths() : [];
-    const changed = known.filter((path) => (named.has(path) || hasLeft(path)) && files.look(path));
+    // Each of our own writes names a temporary file, which must not cost a walk through all paths.
+    const hasFolder = [...named].some((path) => inventory.hasFolder(path));
+    const left = hasFolder ? files.knownPaths().filter(hasLeft) : [];
+    const changed = [...new Set([...named, ...left])].filter((path) => files.look(path));
     this.stop();
     for (const path of changed) this.#onChange(path);
   }

@@ -56,7 +56,7 @@ export class TreeWatcher {
   constructor(project: Project, options: TreeWatcherOptions) {
     this.#project = project;
     this.#options = options;
-    this.#secondLook = new SecondLook(project.files, options.onChange);
+    this.#secondLook = new SecondLook(project, options.onChange);
   }
 
   /** Catches up with the last pass. Tells whether it began to watch anything. */
