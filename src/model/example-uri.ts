@@ -11,7 +11,7 @@ import { formOf, skippableIn } from "./forms.js";
 import { segmentOf } from "./interpret.js";
 import type { Factory, Field, Route, Segment } from "./model.js";
 import { stepOf } from "./plan.js";
-import { firstOccurrence, isRest } from "./template.js";
+import { firstOccurrence, isRest, requiredLength } from "./template.js";
 import { plainCharacters, plainSeparators } from "./unescaped.js";
 
 /**
@@ -67,14 +67,12 @@ function segmentText(example: Example, segment: Segment, isNeeded: boolean): str
   return plainParts(texts.join(""), characters, segmentOf(form, stepOf(form, segment)) as Mixed);
 }
 
-const mayBeEmpty = ({ kind }: Segment) => kind === "optional" || kind === "rest";
-
 function pathOf(example: Example): string | undefined {
   const { segments, trailingSlash } = example.form.template;
   let path = "";
   // From the right, as a segment is needed once a later one is there.
   for (const segment of segments.toReversed()) {
-    const mayLack = path === "" && mayBeEmpty(segment);
+    const mayLack = path === "" && (segment.kind === "optional" || segment.kind === "rest");
     const text = segmentText(example, segment, !mayLack);
     if (text === undefined || (text === "" && !mayLack)) return undefined;
     path = text && `/${text}${path}`;
@@ -85,9 +83,11 @@ function pathOf(example: Example): string | undefined {
 /** Whether the path ends before that optional segment, which every form of the route allows. */
 function endsBefore(example: Example, name: string): boolean {
   const { template } = example.form;
-  return template.segments
-    .slice(firstOccurrence(template, name)?.index)
-    .every((segment) => mayBeEmpty(segment) && segmentText(example, segment, false) === "");
+  const index = firstOccurrence(template, name)?.index ?? 0;
+  return (
+    index >= requiredLength(template) &&
+    template.segments.slice(index).every((segment) => segmentText(example, segment, false) === "")
+  );
 }
 
 function pairsOf(example: Example, field: Field): (string | undefined)[] {

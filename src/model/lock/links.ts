@@ -4,13 +4,13 @@ import { keysOf, pathField } from "../codecs.js";
 import { type Example, exampleUri, type Values } from "../example-uri.js";
 import { plainValues, variationsOf } from "../example-values.js";
 import { formOf, formsOf } from "../forms.js";
-import type { Factory, Field, Route } from "../model.js";
+import type { Factory, Field, Route, Variable } from "../model.js";
 import { commonPaths } from "../overlaps.js";
 import { planOf } from "../plan.js";
 import type { Reading } from "../reading.js";
 import { textOfValue } from "../samples.js";
 import { baseTexts } from "../sites.js";
-import { firstOccurrence } from "../template.js";
+import { firstOccurrence, requiredLength } from "../template.js";
 import { loadEntry } from "./entries.js";
 
 export interface Link {
@@ -77,9 +77,8 @@ function* examplesOf(recorded: Recorded, form: Route): Generator<Example> {
   }
   // Even the least has a rest, and so each optional segment before it.
   let shorter = least;
-  for (const segment of form.template.segments.toReversed()) {
-    if (segment.kind !== "rest" && segment.kind !== "optional") break;
-    shorter = varied(shorter, pathField(form, segment.name), undefined);
+  for (const segment of form.template.segments.slice(requiredLength(form.template)).reverse()) {
+    shorter = varied(shorter, pathField(form, (segment as Variable).name), undefined);
     yield shorter;
   }
 }
