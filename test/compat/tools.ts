@@ -16,6 +16,7 @@ export async function featureProject(files = {}, compilerOptions = {}) {
     "released/v0.1/features.ts",
     "released/v0.2/objects.ts",
     "released/v0.3/kinds.ts",
+    "released/v0.4/files.ts",
     "released/v0.4/plain.ts",
   ]) {
     const text = readFileSync(`${REPOSITORY}/fixtures/${name}`, "utf8");

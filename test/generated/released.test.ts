@@ -144,7 +144,7 @@ test("the kinds of URL that v0.3 wrote still run", async () => {
   });
 });
 
-test("the templates without aliases that v0.4 wrote still run", async () => {
+test("the routes that v0.4 wrote still run", async () => {
   const scratch = project();
   cpSync(`${REPOSITORY}/fixtures/released/v0.4`, scratch.root, { recursive: true });
   expect(compile(scratch)).toBe("");

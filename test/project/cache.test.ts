@@ -3,10 +3,9 @@ import { cpSync, statSync, utimesSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { COMMAND, run } from "../support/command.js";
 import { withFaults } from "../support/faults.js";
-import { factory, project, Scratch, STRICTEST } from "../support/scratch.js";
+import { factory, project, Scratch, STRICTEST, using } from "../support/scratch.js";
 
 const CACHE = "node_modules/.cache/boring-uri/boring-uri-cache.json";
-const using = (from) => factory("/a", "tab: Tab", `import type { Tab } from "${from}";`);
 const tabs = (value) => `export type Tab = "${value}" | "other";`;
 
 /** Generates, makes a change, and gives what the next pass did. */

@@ -130,3 +130,8 @@ export function project(files = {}, compilerOptions = {}) {
 export function factory(path = "/a", parameters = "", head = "") {
   return `${head}\n/** @UriFactory("https://example.com") */\nexport interface Links {\n  /** @UriBuilder("${path}") */\n  go(${parameters}): string;\n}\n`;
 }
+
+/** A source whose one route has a type `Tab` that it imports. */
+export function using(from) {
+  return factory("/a", "tab: Tab", `import type { Tab } from "${from}";`);
+}

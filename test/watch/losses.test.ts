@@ -4,10 +4,9 @@ import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Daemon, startDaemon } from "../support/command.js";
 import { withFaults } from "../support/faults.js";
-import { factory, project, Scratch } from "../support/scratch.js";
+import { factory, project, Scratch, using } from "../support/scratch.js";
 
 const wrote = ({ written }) => written > 0;
-const using = (from) => factory("/a", "tab: Tab", `import type { Tab } from "${from}";`);
 const tab = (value) => `export type Tab = "${value}";`;
 
 /** Makes a change, after which the sibling must come to hold the value. */

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { Daemon } from "../support/command.js";
 import { withFaults } from "../support/faults.js";
-import { factory, project } from "../support/scratch.js";
+import { factory, project, using } from "../support/scratch.js";
 
 /** Only chokidar asks asynchronously. It gets no answer while `.held` exists, as on a busy machine. */
 const HOLD = `
@@ -15,7 +15,6 @@ const HOLD = `
   }`;
 
 const TAB = 'export type Tab = "one";';
-const using = (from) => factory("/a", "tab: Tab", `import type { Tab } from "${from}";`);
 
 describe.each([[[]], [["--poll"]]])("with the flags %j", (flags) => {
   /** Makes files, waits for the pass that has seen them, and removes one before chokidar looks. */

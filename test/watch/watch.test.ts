@@ -3,10 +3,9 @@ import { expect, test } from "vitest";
 import { watch } from "../../dist/generator.js";
 import { Daemon, run, startDaemon } from "../support/command.js";
 import { withFaults } from "../support/faults.js";
-import { factory, project, Scratch } from "../support/scratch.js";
+import { factory, project, Scratch, using } from "../support/scratch.js";
 
 const wrote = ({ written }) => written > 0;
-const using = (from) => factory("/a", "tab: Tab", `import type { Tab } from "${from}";`);
 
 test.each([[[]], [["--poll"]]])(
   "a sibling follows its source, and our own write causes no pass (%j)",
